@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+
+// Time-outs only catch hangs: speed is measured in bench/.
+const project = (name, include, exclude = []) => ({
+  test: { name, include, exclude, testTimeout: 300_000, hookTimeout: 300_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['tests/**/*.test.ts'], ['tests/system/**', 'tests/cases/**']),
+      project('cases', ['tests/cases/**/*.test.ts']),
+      project('system', ['tests/system/**/*.test.ts']),
+    ],
+  },
+});
