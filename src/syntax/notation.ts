@@ -1,0 +1,41 @@
+import type { Formula } from './formula.js';
+import { printFormula } from './print.js';
+
+/**
+ * Our own mathematics, never a user's text: Unicode, with Latin and Greek letters set as variables, spaces kept, and
+ * `_{…}`, `^{…}`, `\bar{…}` (overline), `\rm{…}` (upright), `\{` and `\}`.
+ */
+export type MathText = string;
+
+/** A sequent or other expression is written as a row of pieces. The same row gives its text and its picture. */
+export type Piece = (
+  | { readonly formula: Formula }
+  /** A name that a user may have chosen, such as a world's. */
+  | { readonly name: string }
+  /** A sign, with its spacing: `text` as the parser reads it, `math` as the paper prints it. */
+  | { readonly text: string; readonly math: MathText }
+) & {
+  /** Names the item that this piece belongs to, so that a rule can point at it as principal. */
+  readonly place?: string;
+};
+
+export function sign(text: string, math: MathText = text): Piece {
+  return { text, math };
+}
+
+export const COMMA = sign(', ');
+export const ARROW = sign(' => ', ' ⇒ ');
+
+export function joinPieces(items: readonly (readonly Piece[])[], separator: Piece = COMMA): Piece[] {
+  return items.flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
+}
+
+/** Canonical text. */
+export function printPieces(pieces: readonly Piece[]): string {
+  const texts = pieces.map((piece) =>
+    'formula' in piece ? printFormula(piece.formula) : 'name' in piece ? piece.name : piece.text,
+  );
+  // Two signs meet where a side of a sequent is empty.
+  const spaced = texts.map((text, index) => (index > 0 && texts[index - 1].endsWith(' ') ? text.trimStart() : text));
+  return spaced.join('').trim();
+}
