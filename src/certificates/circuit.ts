@@ -1,0 +1,80 @@
+/** Node n has the literals 2n and 2n + 1 (its negation). Node 0 is the empty conjunction. */
+export const TOP_LITERAL = 0;
+export const BOTTOM_LITERAL = 1;
+
+export type NodeKind = 'atom' | 'and' | 'box';
+
+const NO_OPERANDS: readonly number[] = [];
+
+/** Formulas over conjunctions of any width, boxes and negated edges. Equal nodes are one node, after its operands. */
+export class Circuit {
+  readonly kinds: NodeKind[] = ['and'];
+  /** Literals, in ascending order. */
+  readonly operands: (readonly number[])[] = [NO_OPERANDS];
+  /** The name of each atom that has one. */
+  readonly names: (string | undefined)[] = [undefined];
+  private readonly nodesByHash = new Map<number, number>();
+
+  get size(): number {
+    return this.kinds.length;
+  }
+
+  /** A new atom. One without a name cannot clash with the user's. */
+  atom(name?: string): number {
+    return this.add('atom', NO_OPERANDS, name);
+  }
+
+  box(body: number): number {
+    return this.intern('box', [body]);
+  }
+
+  /** Drops ⊤ and repeated operands, and is ⊥ if it has ⊥ or an operand with its negation. */
+  and(literals: readonly number[]): number {
+    const operands: number[] = [];
+    let previous = TOP_LITERAL;
+    for (const literal of ascending(literals)) {
+      if (literal === (previous ^ 1)) return BOTTOM_LITERAL;
+      if (literal !== previous) operands.push(literal);
+      previous = literal;
+    }
+    return operands.length < 2 ? previous : this.intern('and', operands);
+  }
+
+  implies(premise: number, conclusion: number): number {
+    return this.and([premise, conclusion ^ 1]) ^ 1;
+  }
+
+  isBox(literal: number): boolean {
+    return this.kinds[literal >> 1] === 'box';
+  }
+
+  /** A, for the literal □A or ¬□A. */
+  bodyOf(literal: number): number {
+    return this.operands[literal >> 1][0];
+  }
+
+  private intern(kind: NodeKind, operands: number[]): number {
+    let hash = 0;
+    for (const operand of operands) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + operand;
+    // A conjunction has two operands or more and a box has one, so the operands tell the kind.
+    for (hash &= 0x3fffffff; ; hash++) {
+      const node = this.nodesByHash.get(hash);
+      if (node === undefined) break;
+      const known = this.operands[node];
+      if (known.length === operands.length && known.every((operand, at) => operand === operands[at])) return 2 * node;
+    }
+    this.nodesByHash.set(hash, this.size);
+    return this.add(kind, operands.slice());
+  }
+
+  private add(kind: NodeKind, operands: readonly number[], name?: string): number {
+    this.operands.push(operands);
+    this.names.push(name);
+    return 2 * (this.kinds.push(kind) - 1);
+  }
+}
+
+function ascending(literals: readonly number[]): readonly number[] {
+  if (literals.length === 2) return literals[0] <= literals[1] ? literals : [literals[1], literals[0]];
+  return literals.slice().sort((first, second) => first - second);
+}
