@@ -1,0 +1,24 @@
+import { inspect } from 'node:util';
+import { clip } from '../../src/base/errors.js';
+import type { MimeData } from '../session/protocol.js';
+import { canDraw, drawWhenReady, type DrawingType } from './output.js';
+import { runningCell } from './running.js';
+
+const MAX_TEXT = 100_000;
+/** A longer list of results is printed as data. */
+const MAX_DRAWN_ITEMS = 50;
+
+/** Draws a result, a model, a derivation or a short list of them, and prints any other value as Node would. */
+export function showValue(value: unknown, type: DrawingType, { steps = false } = {}): Promise<void> {
+  if (!canDraw()) return Promise.resolve();
+  const cell = runningCell();
+  const items: unknown[] = Array.isArray(value) && value.length <= MAX_DRAWN_ITEMS ? [...value] : [value];
+  // Taken at once, because the cell may change the value before the renderer has loaded.
+  const plain = { 'text/plain': clip(inspect(value, { depth: 4, breakLength: 100 }), MAX_TEXT) };
+  return drawWhenReady(type, async function* (): AsyncGenerator<MimeData> {
+    const mayDraw = items.length > 0 && items.every((item) => typeof item === 'object' && item !== null);
+    const render = mayDraw ? await import('../../src/render/index.js') : undefined;
+    if (!render || !items.every((item) => render.canShow(item))) return yield plain;
+    for (const item of items) if (!cell.interrupted) yield await render.bundle(item, { steps });
+  });
+}

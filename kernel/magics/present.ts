@@ -1,0 +1,45 @@
+import { extname } from 'node:path';
+import { printable } from '../../src/base/errors.js';
+import { showValue } from '../cells/display.js';
+import { print } from '../cells/output.js';
+import { isVariableName } from '../cells/splice.js';
+import type { Call, OptionTable } from './magic.js';
+
+export const FIGURE_OPTIONS: OptionTable = {
+  save: { value: 'FILE', repeatable: true, help: 'write the result to a .svg, .png, .tex or .json file' },
+  latex: { help: 'print its LaTeX source' },
+};
+
+export const RESULT_OPTIONS: OptionTable = {
+  as: {
+    value: 'NAME',
+    help: 'bind the result for later TypeScript cells; several problems give a list',
+    check: (name) => (isVariableName(name) ? undefined : 'a name that a TypeScript variable can have'),
+  },
+  ...FIGURE_OPTIONS,
+};
+
+/** Draws a result, by `--steps` and `--latex`. */
+export async function show({ options }: Call, result: object): Promise<void> {
+  const steps = options.has('steps');
+  await showValue(result, 'display_data', { steps });
+  if (!options.has('latex')) return;
+  const { toLatex } = await import('../../src/render/index.js');
+  print('stdout', `${(await toLatex(result, { steps })).trimEnd()}\n`);
+}
+
+/** Carries out `--as` and `--save`. `type` is the library's name for the type of one result. */
+export async function keep({ options, scope }: Call, results: readonly object[], type = ''): Promise<void> {
+  const several = results.length > 1;
+  const name = options.text('as');
+  if (name) scope.bind(name, several ? results : results[0], `import('modalab').${type}${several ? '[]' : ''}`);
+  for (const path of options.texts('save')) {
+    const { save } = await import('../../src/render/index.js');
+    const stem = path.slice(0, path.length - extname(path).length);
+    for (const [index, result] of results.entries()) {
+      const file = several ? `${stem}-${index + 1}${extname(path)}` : path;
+      await save(result, file, { steps: options.has('steps') });
+      print('stdout', `Saved ${printable(file)}\n`);
+    }
+  }
+}

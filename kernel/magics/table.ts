@@ -1,0 +1,25 @@
+import { helpMagic } from './help.js';
+import { letMagic } from './let.js';
+import { logicMagic } from './logic.js';
+import { logicsMagic } from './logics.js';
+import type { Magic } from './magic.js';
+import { proveMagic } from './prove.js';
+import { rulesMagic } from './rules.js';
+import { satMagic } from './sat.js';
+import { tableauMagic } from './tableau.js';
+
+/** In the order of `%help`. */
+export const MAGICS: readonly Magic[] = [
+  proveMagic,
+  satMagic,
+  tableauMagic,
+  logicMagic,
+  letMagic,
+  logicsMagic,
+  rulesMagic,
+  helpMagic(() => MAGICS),
+];
+
+export function findMagic(name: string): Magic | undefined {
+  return MAGICS.find((magic) => magic.name === name.toLowerCase());
+}
