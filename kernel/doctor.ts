@@ -36,7 +36,7 @@ function isRecent(version: string): boolean {
   return Number(/^v(\d+)\./.exec(version)?.[1]) >= OLDEST_NODE;
 }
 
-function* examineKernelspecs(prefix?: string): Generator<Finding> {
+export function* examineKernelspecs(prefix?: string): Generator<Finding> {
   const install = (folder: string): string => {
     const owner = /^(.*)[\\/]share[\\/]jupyter[\\/]kernels[\\/]modalab$/.exec(folder)?.[1];
     const isUsers = folder === kernelspecFolder();

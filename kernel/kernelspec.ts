@@ -5,6 +5,11 @@ import { InputError } from '../src/base/errors.js';
 import { writeAtomically } from '../src/host/files.js';
 import { KERNEL_ENTRY, KERNELSPEC_INFO } from './package.js';
 
+/** A diamond in a box, for JupyterLab's launcher. */
+const LOGO =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64">' +
+  '<path d="M8 8h48v48H8zM32 17l15 15-15 15-15-15z" fill="none" stroke="#2f7ed8" stroke-width="5"/></svg>\n';
+
 /** Jupyter's folder for one user's data, by the rules of jupyter_core. */
 function userDataFolder(): string {
   const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = process.env;
@@ -53,6 +58,7 @@ export function installKernelspec(prefix?: string): string {
     throw new InputError(`Cannot make the kernelspec's folder: ${(error as Error).message}. Choose another --prefix.`);
   }
   writeAtomically(join(folder, 'kernel.json'), `${JSON.stringify(kernelspec, null, 2)}\n`);
+  writeAtomically(join(folder, 'logo-svg.svg'), LOGO);
   return folder;
 }
 

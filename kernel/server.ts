@@ -5,8 +5,10 @@ import type { Session } from './session/session.js';
 import type { Channels, RequestChannel } from './wire/channels.js';
 import { PROTOCOL_VERSION, type Content, type Message } from './wire/message.js';
 
-/** "Run All" sends its cells at once. After an error, this is how long we wait for those still on their way. */
+/** "Run All" sends its cells at once. A cell that fails sooner than this waits for those still on their way. */
 const STRAGGLERS_MS = 50;
+/** TypeScript loads in the first pause this long, so that it slows neither the start nor a run of magics. */
+const WARM_AFTER_MS = 1000;
 
 /** Jupyter's messaging protocol, as a thin adapter over a session. */
 export class Server {
@@ -23,6 +25,7 @@ export class Server {
   /** Resolves after a shutdown request has been answered. */
   async serve(): Promise<void> {
     void this.channels.publish('status', { execution_state: 'starting' });
+    this.session.warm(WARM_AFTER_MS);
     await new Promise<void>((resolve, reject) => {
       this.onShutdown = resolve;
       this.listen(this.channels.shell).catch(reject);
@@ -97,13 +100,15 @@ export class Server {
       publish(type, type === 'execute_result' ? { ...body, ...counted } : body);
 
     publish('execute_input', { code: codeOf(content), ...counted });
+    const stragglers = sleep(STRAGGLERS_MS);
     const failure = await this.session.execute(codeOf(content), forward);
+    this.session.warm(WARM_AFTER_MS);
     if (!failure) return { ...counted, payload: [], user_expressions: {} };
+    publish('error', { ...failure });
     if (!silent && content.stop_on_error !== false) {
-      await sleep(STRAGGLERS_MS);
+      await stragglers;
       for (const queued of this.waiting) this.aborted.add(queued);
     }
-    publish('error', { ...failure });
     return { status: 'error', ...counted, ...failure };
   }
 

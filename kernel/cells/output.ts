@@ -6,7 +6,7 @@ export type DrawingType = 'display_data' | 'execute_result';
 /** What one cell may send to the browser, in characters. Each message counts for a minimum, to bound their number. */
 const ALLOWANCES = {
   text: {
-    total: 8e6,
+    total: 2e6,
     minimum: 40,
     notice: 'This cell has printed too much; the rest is left out. Write to a file instead.',
   },

@@ -2,9 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { Slot, type Answers, type Failure, type FromThread, type Output, type Request } from './protocol.js';
 import { StreamJoiner } from './streams.js';
+import { terminateExecution } from './terminate.js';
 
 /** How long an interrupted cell may take to stop by itself: the user's code, and ours. */
-const GRACE_MS = 150;
+const GRACE_MS = 70;
 const COOPERATIVE_GRACE_MS = 2000;
 
 /**
@@ -16,11 +17,13 @@ export class Session {
   private readonly shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Slot).length));
   private thread: Worker | undefined = this.startThread();
   private outputs = new StreamJoiner(() => {});
+  private warming: NodeJS.Timeout | undefined;
   private lastId = 0;
   private pending: { request: Request; resolve: (value: unknown) => void } | undefined;
 
   /** Runs a cell. Output that comes after its end goes to the same listener, until the next cell starts. */
   async execute(code: string, onOutput: (output: Output) => void): Promise<Failure | undefined> {
+    clearTimeout(this.warming);
     this.outputs.flush();
     this.outputs = new StreamJoiner(onOutput);
     const failure = await this.send('execute', code, 0);
@@ -32,9 +35,12 @@ export class Session {
     return (await this.send(kind, code, cursor)) as Answers[Kind] | undefined;
   }
 
-  /** Starts loading TypeScript in the background. */
-  warm(): void {
-    this.thread?.postMessage({ kind: 'warm' });
+  /** Starts loading TypeScript in the background: at once, or after a pause in which no cell has started. */
+  warm(pause = 0): void {
+    const start = (): void => this.thread?.postMessage({ kind: 'warm' });
+    clearTimeout(this.warming);
+    if (pause === 0) start();
+    else this.warming = setTimeout(start, pause).unref();
   }
 
   interrupt(): void {
@@ -57,7 +63,6 @@ export class Session {
   private async enforce(thread: Worker, id: number): Promise<void> {
     const ignored = (): boolean =>
       this.pending?.request.id === id && Atomics.load(this.shared, Slot.acknowledged) !== id;
-    const { terminateExecution } = await import('./terminate.js');
     for (let waited = GRACE_MS; ignored(); waited += GRACE_MS) {
       await sleep(GRACE_MS);
       const patient = Atomics.load(this.shared, Slot.cooperative) === 1 && waited < COOPERATIVE_GRACE_MS;

@@ -15,6 +15,8 @@ const evaluator = new Evaluator();
 let current: Request | undefined;
 let answered = 0;
 endCell();
+// Nearly every notebook needs these, and Jupyter is still connecting. A failure is reported when a cell imports them.
+void Promise.allSettled([import('../../src/tasks/prove.js'), import('../../src/render/index.js')]);
 
 parentPort!.on('message', (message: ToThread) => {
   if (message.kind === 'warm') evaluator.warm();

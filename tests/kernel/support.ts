@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const COMMAND = join(ROOT, 'dist/cli/main.js');
+
+/** A folder with a space in its name, removed after the file's tests. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'modalab test '));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function modalab(args, { env, cwd } = {}) {
+  return spawnSync(process.execPath, [COMMAND, ...args], { encoding: 'utf8', cwd, env: { ...process.env, ...env } });
+}
+
+/** A notebook's text. A string is a code cell. */
+export function notebookOf(...cells) {
+  const whole = cells.map((cell, index) => {
+    const { cell_type = 'code', ...rest } = typeof cell === 'string' ? { source: cell } : cell;
+    const code = cell_type === 'code' ? { execution_count: null, outputs: [] } : {};
+    return { cell_type, id: `cell-${index}`, metadata: {}, ...code, ...rest };
+  });
+  const kernelspec = { display_name: 'modalab', language: 'typescript', name: 'modalab' };
+  return JSON.stringify({ cells: whole, metadata: { kernelspec }, nbformat: 4, nbformat_minor: 5 }, null, 1);
+}
+
+/** Valid, and beyond any calculus's search: `holes + 1` pigeons do not fit. */
+export function pigeons(holes) {
+  const range = (count) => Array.from({ length: count }, (_, index) => index);
+  const placed = range(holes + 1).map(
+    (pigeon) =>
+      `(${range(holes)
+        .map((hole) => `p${pigeon}_${hole}`)
+        .join(' | ')})`,
+  );
+  const shared = range(holes).flatMap((hole) =>
+    range(holes + 1).flatMap((pigeon) => range(pigeon).map((other) => `p${pigeon}_${hole} & p${other}_${hole}`)),
+  );
+  return `${placed.join(' & ')} -> ${shared.join(' | ')}`;
+}
+
+export const ENDLESS_SEARCH = `%%prove K --calculus g3 --timeout 10min\n${pigeons(12)}`;
