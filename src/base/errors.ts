@@ -21,6 +21,16 @@ export class InternalError extends Error {
   }
 }
 
+/** What `read` gives, or the user's mistake that it throws. */
+export function attempt<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** The candidate that `typed` most likely meant, if any is near. */
 export function nearest(typed: string, candidates: readonly string[]): string | undefined {
   if (candidates.length === 0) return undefined;
@@ -58,4 +68,10 @@ export function clip(text: string, length = 80): string {
 /** User text inside a message. */
 export function quote(text: string): string {
   return `"${printable(clip(text))}"`;
+}
+
+/** What to tell the user about anything that was thrown: never a stack trace. */
+export function describeError(error: unknown): string {
+  if (error instanceof InputError || error instanceof InternalError) return error.message;
+  return new InternalError(error instanceof Error ? `${error.name}: ${error.message}` : String(error)).message;
 }

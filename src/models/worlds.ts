@@ -8,7 +8,8 @@ export function allWorlds(count: number): Worlds {
   return Array.from({ length: count }, (_, world) => world);
 }
 
-export function contains(set: Worlds, world: number): boolean {
+/** How many members are less than `world`. */
+export function lowerBound(set: Worlds, world: number): number {
   let low = 0;
   let high = set.length;
   while (low < high) {
@@ -16,7 +17,12 @@ export function contains(set: Worlds, world: number): boolean {
     if (set[middle] < world) low = middle + 1;
     else high = middle;
   }
-  return set[low] === world;
+  return low;
+}
+
+export function contains(set: Worlds, world: number): boolean {
+  const index = lowerBound(set, world);
+  return index < set.length && set[index] === world;
 }
 
 export function isSubset(part: Worlds, whole: Worlds): boolean {
@@ -29,6 +35,11 @@ export function overlap(first: Worlds, second: Worlds): boolean {
 
 export function intersection(first: Worlds, second: Worlds): Worlds {
   return first.length <= second.length ? first.filter((world) => contains(second, world)) : intersection(second, first);
+}
+
+/** Of one or more sets. */
+export function intersectionOfAll(sets: readonly Worlds[]): Worlds {
+  return sets.reduce(intersection);
 }
 
 export function union(sets: readonly Worlds[]): Worlds {

@@ -12,7 +12,7 @@ export interface Token {
 }
 
 const LINE_END = /[\n\r\u0085\u2028\u2029]/;
-const INVISIBLE = /[\s$\u200b-\u200f\u2060-\u2064\u00ad\ufe00-\ufe0f]/;
+const INVISIBLE = /[\s$\u200b-\u200f\u2060-\u2064\u00ad]|[\ufe00-\ufe0f]/;
 const COMMENT = /[^\n\r\u0085\u2028\u2029]*/y;
 const NAME_START = /[\p{L}_]/uy;
 const NAME_RUN = /[\p{L}\p{M}\p{N}_'′″‴’\u00ad\u200c\u200d]+/uy;
