@@ -1,0 +1,33 @@
+import { watchMemory } from './host/memory.js';
+import { callable } from './tasks/callable.js';
+import { check as checkTask } from './tasks/check.js';
+import { compare as compareTask } from './tasks/compare.js';
+import { model as modelTask } from './tasks/model.js';
+import { prove as proveTask, sat as satTask } from './tasks/prove.js';
+
+watchMemory();
+
+/** Whether a formula or sequent is valid: a checked derivation, or a checked countermodel. */
+export const prove = callable(proveTask);
+/** Whether a formula is satisfiable: a checked model, or a checked refutation. */
+export const sat = callable(satTask);
+/** Verifies a derivation, model or certificate against an input, with no search. */
+export const check = callable(checkTask);
+/** Decides formulas in several logics, and finds the weakest that prove each. */
+export const compare = callable(compareTask);
+/** Names a model's frame conditions, evaluates formulas in it, and converts it to another kind. */
+export const model = callable(modelTask);
+
+export { experiment } from './tasks/experiment/index.js';
+export { toNotation } from './tasks/notation.js';
+
+export { InputError } from './base/errors.js';
+export type { ModelJson as Model } from './models/json.js';
+export type { DerivationJson as Derivation } from './proofs/json.js';
+export type { CheckAnswer, CheckRequest } from './tasks/check-evidence.js';
+export type { ProveAnswer, ProveRequest, SatAnswer } from './tasks/proof-answer.js';
+export type { CompareAnswer, CompareRequest } from './tasks/compare.js';
+export type { Family } from './tasks/experiment/families.js';
+export type { ExperimentAnswer } from './tasks/experiment/index.js';
+export type { ExperimentRequest } from './tasks/experiment/plan.js';
+export type { ModelAnswer, ModelRequest } from './tasks/model.js';

@@ -1,0 +1,106 @@
+import type { Budget } from '../base/budget.js';
+import { InputError } from '../base/errors.js';
+import { isRecord } from '../base/json.js';
+import { CALCULI, calculusNamed } from '../calculi/table.js';
+import { checkCertificate } from '../certificates/index.js';
+import { modelFromJson, type ModelJson } from '../models/json.js';
+import type { Setting } from '../proofs/calculus.js';
+import { Checker } from '../proofs/check.js';
+import { derivationFromJson, type DerivationJson } from '../proofs/json.js';
+import { not, type Formula } from '../syntax/formula.js';
+import { printFormula } from '../syntax/print.js';
+import { interpretation } from '../syntax/sequent.js';
+import { runTask, textField, type Answer, type Checked, type Request, type Task } from './answer.js';
+import { countermodelFault } from './evidence.js';
+import { conclusionFor, goalText, readGoal, readSatisfiable, readSetting, refutationOf, type Goal } from './goal.js';
+import type { Fault } from './written.js';
+
+export interface CheckRequest extends Partial<Request> {
+  /** As an answer gave it, or written out; the latter needs no `input`. */
+  derivation?: DerivationJson | string;
+  model?: ModelJson;
+  certificate?: object;
+  assume?: readonly string[];
+  /** The calculus in whose notation `input` is written, if it is not a formula or plain sequent. */
+  calculus?: string;
+}
+
+export interface CheckAnswer extends Answer<'check', 'accepted' | 'rejected'> {
+  logic: string;
+  input: string;
+  assume?: string[];
+  checked: Checked;
+  /** What accepted evidence shows the input to be. */
+  shows?: 'valid' | 'invalid' | 'satisfiable' | 'unsatisfiable';
+  /** For a written derivation: it, with the rules that were left out, and its wrong steps. */
+  derivation?: DerivationJson;
+  faults?: Fault[];
+  /** Set when `input` is in a calculus's own notation: that calculus. */
+  notation?: string;
+}
+
+const KINDS = ['derivation', 'model', 'certificate'] as const;
+type Kind = (typeof KINDS)[number];
+
+function derivationFault(json: unknown, goal: Goal, setting: Setting, budget: Budget): string | undefined {
+  if (!isRecord(json)) return 'a derivation should be an object with calculus and root';
+  const calculus = calculusNamed(json.calculus);
+  if (!calculus.covers(setting.logic)) return `the ${calculus.name} calculus does not cover ${setting.logic.name}`;
+  const derivation = derivationFromJson(calculus, json.root, budget);
+  return new Checker(calculus, setting, budget, true).faultIn(derivation, conclusionFor(goal, calculus, setting.logic));
+}
+
+/** Evidence that cannot even be read is rejected like any other that is wrong. */
+function faultOf(kind: Kind, json: unknown, goal: Goal, setting: Setting, budget: Budget): string | undefined {
+  try {
+    if (kind === 'derivation') return derivationFault(json, goal, setting, budget);
+    if (kind === 'model') return countermodelFault(modelFromJson(json), goal, setting, budget);
+    if (!goal.plain) return 'a certificate is about a formula or a plain sequent';
+    return checkCertificate(json, not(interpretation(goal.plain)), setting, budget);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+/** The input as `sat` reads it, if the evidence came from `sat` on this very input. */
+function satisfiabilityClaim(json: unknown, text: string, task: Task): Formula | undefined {
+  const claimed = isRecord(json) ? (json.satisfies ?? json.refutes) : undefined;
+  if (typeof claimed !== 'string') return undefined;
+  try {
+    const formula = readSatisfiable(text, task.reading);
+    return printFormula(formula) === claimed ? formula : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Verifies evidence, with no search. A derivation or certificate is taken to prove the input and a model to refute it,
+ * unless it came from `sat` on that input.
+ */
+export function checkEvidence(request: CheckRequest): CheckAnswer {
+  return runTask<CheckAnswer>('check', request, (task) => {
+    const setting = readSetting(request, task);
+    const text = textField(request.input, 'input');
+    const offered = KINDS.filter((kind) => request[kind] !== undefined && request[kind] !== null);
+    if (offered.length !== 1) throw new InputError('Give exactly one of "derivation", "model" and "certificate".');
+    const [kind] = offered;
+    const json: unknown = request[kind];
+    const formula = satisfiabilityClaim(json, text, task);
+    const name = kind === 'derivation' && isRecord(json) ? json.calculus : request.calculus;
+    const named = CALCULI.find((calculus) => calculus.name === name && calculus.covers(setting.logic));
+    const goal = formula ? refutationOf(formula) : readGoal(text, setting.logic, named, task.reading);
+    task.note({ input: formula ? printFormula(formula) : goalText(goal), checked: 'nothing' });
+    let fault = faultOf(kind, json, goal, setting, task.budget);
+    if (fault !== undefined) {
+      if (formula) fault = fault.replace(/^the input is true/, 'the input is false');
+      return { verdict: 'rejected', checked: kind, reason: `The ${kind} is rejected: ${fault.replace(/\.$/, '')}.` };
+    }
+    const outcomes = formula ? (['satisfiable', 'unsatisfiable'] as const) : (['invalid', 'valid'] as const);
+    const shows = outcomes[kind === 'model' ? 0 : 1];
+    const reason = `The ${kind} shows that the input is ${shows} in ${setting.logic.name}.`;
+    return { verdict: 'accepted', checked: kind, shows, reason };
+  });
+}
