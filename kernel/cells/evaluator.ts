@@ -79,7 +79,8 @@ export class Evaluator {
     const { scope, settings } = this;
     const options = new Options(magic, await splice(header, line, ', ', scope), line);
     const firstLine = line + 1;
-    await magic.run({ magic, options, body: await splice(body, firstLine, '\n', scope), firstLine, settings, scope });
+    const input = magic.isCode ? body : await splice(body, firstLine, '\n', scope);
+    await magic.run({ magic, options, body: input, firstLine, settings, scope });
   }
 }
 

@@ -30,10 +30,13 @@ export async function splice(text: string, firstLine: number, separator: string,
     if (expression === '') throw fail('this ${} is empty.', 'Put a TypeScript expression inside.');
     const line = firstLine + text.slice(0, index).split('\n').length - 1;
     const value = await valueOf(expression, line, scope);
-    const items = (Array.isArray(value) ? value : [value]).map(asText);
+    const items = await Promise.all((Array.isArray(value) ? value : [value]).map(asText));
     if (items.includes(undefined)) {
       const what = Array.isArray(value) ? 'a list with other items' : value === null ? 'null' : typeof value;
-      throw fail(`this is ${what === 'object' ? 'an object' : what}.`, 'Splice a string, a number, or a list of them.');
+      throw fail(
+        `this is ${what === 'object' ? 'an object' : what}.`,
+        'Splice a string, a number, a list of them, a derivation or a model.',
+      );
     }
     pieces.push(text.slice(done, index), items.join(separator));
     done = end + 1;
@@ -55,6 +58,7 @@ async function valueOf(expression: string, line: number, scope: Scope): Promise<
   return variable ?? (await scope.evaluate(`${'\n'.repeat(line - 1)}(${expression})`)).value;
 }
 
-function asText(value: unknown): string | undefined {
+async function asText(value: unknown): Promise<string | undefined> {
+  if (typeof value === 'object') return (await import('../../src/tasks/notation.js')).notationOf(value);
   return ['string', 'number', 'bigint', 'boolean'].includes(typeof value) ? String(value) : undefined;
 }

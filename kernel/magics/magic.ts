@@ -42,6 +42,8 @@ export interface Call {
 export interface Magic {
   readonly name: string;
   readonly kind: 'line' | 'cell';
+  /** The body is TypeScript, in which `${…}` is not ours to splice. */
+  readonly isCode?: boolean;
   /** What stands after the name, as the help shows it. With a … it may be several words. */
   readonly argument: string;
   readonly argumentChoices?: () => Choices;

@@ -10,6 +10,10 @@ export const FIGURE_OPTIONS: OptionTable = {
   latex: { help: 'print its LaTeX source' },
 };
 
+export const NOTATION_OPTION: OptionTable = {
+  notation: { help: 'print the derivation or model as text for %%check or %%model' },
+};
+
 export const RESULT_OPTIONS: OptionTable = {
   as: {
     value: 'NAME',
@@ -19,10 +23,14 @@ export const RESULT_OPTIONS: OptionTable = {
   ...FIGURE_OPTIONS,
 };
 
-/** Draws a result, by `--steps` and `--latex`. */
+/** Draws a result, by `--steps`, `--notation` and `--latex`. */
 export async function show({ options }: Call, result: object): Promise<void> {
   const steps = options.has('steps');
   await showValue(result, 'display_data', { steps });
+  if (options.has('notation')) {
+    const text = (await import('../../src/tasks/notation.js')).notationOf(result);
+    print('stdout', `${text ?? 'There is no derivation or model to write out.'}\n`);
+  }
   if (!options.has('latex')) return;
   const { toLatex } = await import('../../src/render/index.js');
   print('stdout', `${(await toLatex(result, { steps })).trimEnd()}\n`);

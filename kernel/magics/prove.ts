@@ -2,6 +2,7 @@ import { SEMANTICS, type Semantics } from '../../src/models/model.js';
 import type { Request } from '../../src/tasks/answer.js';
 import type { ProveRequest } from '../../src/tasks/proof-answer.js';
 import type { Call, Option, OptionTable } from './magic.js';
+import { NOTATION_OPTION } from './present.js';
 import { STEPS_OPTION, taskMagic } from './task.js';
 
 export const CALCULUS_OPTION: Option = {
@@ -24,6 +25,7 @@ export const PROOF_OPTIONS: OptionTable = {
   semantics: { value: 'KIND', help: `the kind of model: ${SEMANTICS.join(', ')}`, choices: () => SEMANTICS },
   ...ASSUME_OPTION,
   ...STEPS_OPTION,
+  ...NOTATION_OPTION,
   'no-evidence': { help: 'give the verdict alone, unchecked, which is faster' },
 };
 

@@ -1,8 +1,12 @@
+import { checkMagic } from './check.js';
+import { compareMagic } from './compare.js';
+import { experimentMagic } from './experiment.js';
 import { helpMagic } from './help.js';
 import { letMagic } from './let.js';
 import { logicMagic } from './logic.js';
 import { logicsMagic } from './logics.js';
 import type { Magic } from './magic.js';
+import { modelMagic } from './model.js';
 import { proveMagic } from './prove.js';
 import { rulesMagic } from './rules.js';
 import { satMagic } from './sat.js';
@@ -13,6 +17,10 @@ export const MAGICS: readonly Magic[] = [
   proveMagic,
   satMagic,
   tableauMagic,
+  compareMagic,
+  modelMagic,
+  checkMagic,
+  experimentMagic,
   logicMagic,
   letMagic,
   logicsMagic,

@@ -22,7 +22,8 @@ export class Scope {
   private declared = Promise.resolve('');
   private readonly undeclared = new Map<string, string>();
   private unfinished: Unfinished | undefined;
-  private count = 0;
+  /** The code that has run, by the file name that stack traces give it. */
+  private readonly scripts = new Map<string, { code: string; lines: number[] }>();
 
   bind(name: string, value: unknown, type: string): void {
     this.variables[name] = value;
@@ -77,12 +78,18 @@ export class Scope {
     this.amend((after) => this.compiler.call('revert', after, before, unreached));
   }
 
+  /** The lines of cells that led to a throw in a function that a magic called. */
+  traceOf(thrown: unknown): string[] {
+    return [...this.scripts].flatMap(([filename, { code, lines }]) => thrownFrom(thrown, filename, code, lines).trace);
+  }
+
   private amend(change: (declarations: string) => Promise<string>): void {
     this.declared = this.declared.then((declarations) => change(declarations).catch(() => declarations));
   }
 
   private async run({ body, lines }: CompiledCell, code: string): Promise<void> {
-    const filename = `cell-${++this.count}`;
+    const filename = `cell-${this.scripts.size + 1}`;
+    this.scripts.set(filename, { code, lines });
     const parameters = ['exports', 'require', '__export', '__resume'];
     try {
       const run = compileFunction(`return (async () => { ${body}\n})()`, parameters, { filename });
@@ -97,13 +104,10 @@ function exportValue(variables: Record<string, unknown>, name: string, { get }: 
   if (get) variables[name] = get();
 }
 
-async function resume(awaited: unknown): Promise<unknown> {
+/** An interrupted cell never goes on after an `await`. Throwing there would not do, as the cell could catch it. */
+function resume(awaited: unknown): Promise<unknown> {
   const cell = runningCell();
-  try {
-    return await awaited;
-  } finally {
-    checkInterrupt(cell);
-  }
+  return Promise.resolve(awaited).finally(() => (cell.interrupted ? new Promise(() => {}) : undefined));
 }
 
 function typeError(diagnostics: Diagnostic[], code: string): CellError {

@@ -1,0 +1,32 @@
+import { bareDerivationView, bareModelView } from './bare.js';
+import { checkView } from './check.js';
+import { compareView } from './compare.js';
+import { experimentView } from './experiment.js';
+import { modelView } from './model.js';
+import { proveView } from './prove.js';
+import { logicsView, rulesView } from './reference.js';
+import type { RichView, View } from './view.js';
+
+/** By an answer's `op`. */
+export const VIEWS: Readonly<Record<string, View | RichView>> = {
+  prove: proveView,
+  sat: proveView,
+  check: checkView,
+  compare: compareView,
+  model: modelView,
+  experiment: experimentView,
+  rules: rulesView,
+  logics: logicsView,
+};
+
+/** By a bare model's `kind`. */
+export const MODEL_VIEWS: Readonly<Record<string, View>> = {
+  kripke: bareModelView,
+  'bi-neighbourhood': bareModelView,
+  neighbourhood: bareModelView,
+};
+
+/** By a bare derivation's `calculus`, where the usual view does not serve. */
+export const DERIVATION_VIEWS: Readonly<Record<string, View>> & { readonly usual: View } = {
+  usual: bareDerivationView,
+};
