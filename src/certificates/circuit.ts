@@ -13,6 +13,7 @@ export class Circuit {
   readonly operands: (readonly number[])[] = [NO_OPERANDS];
   /** The name of each atom that has one. */
   readonly names: (string | undefined)[] = [undefined];
+  private readonly rigid: boolean[] = [true];
   private readonly nodesByHash = new Map<number, number>();
 
   get size(): number {
@@ -48,6 +49,11 @@ export class Circuit {
     return this.kinds[literal >> 1] === 'box';
   }
 
+  /** Whether all its atoms are under boxes. */
+  isRigid(literal: number): boolean {
+    return this.rigid[literal >> 1];
+  }
+
   /** A, for the literal □A or ¬□A. */
   bodyOf(literal: number): number {
     return this.operands[literal >> 1][0];
@@ -70,6 +76,7 @@ export class Circuit {
   private add(kind: NodeKind, operands: readonly number[], name?: string): number {
     this.operands.push(operands);
     this.names.push(name);
+    this.rigid.push(kind === 'and' ? operands.every((operand) => this.isRigid(operand)) : kind === 'box');
     return 2 * (this.kinds.push(kind) - 1);
   }
 }

@@ -2,7 +2,7 @@ import type { Budget } from '../base/budget.js';
 import type { Logic } from '../logics/logic.js';
 import type { Setting } from '../proofs/calculus.js';
 import type { Formula } from '../syntax/formula.js';
-import { Circuit, TOP_LITERAL } from './circuit.js';
+import { BOTTOM_LITERAL, Circuit, TOP_LITERAL } from './circuit.js';
 import { Translator } from './translator.js';
 
 /** The modal rules that hold of the boxes of a circuit. */
@@ -83,11 +83,38 @@ export class Problem {
   }
 
   private seesSomething(): number {
-    return this.box(this.near, TOP_LITERAL ^ 1) ^ 1;
+    return this.box(this.near, BOTTOM_LITERAL) ^ 1;
   }
 
+  /** In S5, □ goes over those conjuncts of its body from which a rigid formula can then leave it. */
   private box(range: number, body: number): number {
+    const { circuit } = this;
+    if (!this.rules.universal) return this.plainBox(range, body);
+    const isConjunction = body % 2 === 0 && circuit.kinds[body >> 1] === 'and' && !circuit.isRigid(body);
+    const boxes: number[] = [];
+    const others: number[] = [];
+    for (const conjunct of isConjunction ? circuit.operands[body >> 1] : [body]) {
+      const freed = this.freeRigid(range, conjunct);
+      if (freed === undefined) others.push(conjunct);
+      else boxes.push(freed);
+    }
+    return circuit.and(boxes.concat(this.plainBox(range, circuit.and(others))));
+  }
+
+  /** R ∨ □A, if the body is R ∨ A with R rigid: in S5 that has one value at all worlds. */
+  private freeRigid(range: number, body: number): number | undefined {
+    const { circuit } = this;
+    const isDisjunction = body % 2 === 1 && circuit.kinds[body >> 1] === 'and' && !circuit.isRigid(body);
+    const negations = isDisjunction ? circuit.operands[body >> 1] : [body ^ 1];
+    const rigid = negations.filter((literal) => circuit.isRigid(literal));
+    if (rigid.length === 0) return undefined;
+    const rest = circuit.and(negations.filter((literal) => !circuit.isRigid(literal))) ^ 1;
+    return circuit.implies(circuit.and(rigid), this.plainBox(range, rest));
+  }
+
+  private plainBox(range: number, body: number): number {
     const guarded = range === TOP_LITERAL ? body : this.circuit.implies(range, body);
+    if (guarded === BOTTOM_LITERAL && this.rules.reflexive) return BOTTOM_LITERAL;
     return guarded === TOP_LITERAL && this.rules.normal ? TOP_LITERAL : this.circuit.box(guarded);
   }
 }

@@ -27,6 +27,8 @@ export class FoundBlock {
   private present = 0;
   /** For the literals of true atoms and of boxes. */
   private readonly leaves = new Map<number, number>();
+  /** Where bodies were needed. One that all worlds needed is not evaluated, however large it is. */
+  private readonly facts = new Map<number, number>();
   private readonly gates = new Map<number, number>();
 
   constructor(
@@ -34,7 +36,8 @@ export class FoundBlock {
     private readonly budget: Budget,
   ) {}
 
-  add(world: World): void {
+  /** Returns the world's bit. */
+  add(world: World): number {
     const bit = 1 << this.worlds.length;
     this.worlds.push(world);
     this.present |= bit;
@@ -42,11 +45,13 @@ export class FoundBlock {
     for (const literals of [world.atoms, world.boxes, world.diamonds]) {
       for (const literal of literals) this.leaves.set(literal, (this.leaves.get(literal) ?? 0) | bit);
     }
+    for (const literal of world.facts) this.facts.set(literal, (this.facts.get(literal) ?? 0) | bit);
+    return bit;
   }
 
   /** The worlds where the literal is known to hold. */
   holds(literal: number): number {
-    return this.lookUp(literal) ?? this.evaluate(literal);
+    return this.lookUp(literal) ?? (this.facts.get(literal) === this.present ? this.present : this.evaluate(literal));
   }
 
   private lookUp(literal: number): number | undefined {

@@ -1,9 +1,10 @@
+import { BLOCK_SIZE, FoundBlock, lowestBit } from './blocks.js';
 import { Justifier } from './justifier.js';
 import type { Knowledge } from './knowledge.js';
 import { FALSE } from './sat/propagator.js';
 import { DONE } from './sat/solver.js';
 import { WorldSolver } from './world-solver.js';
-import { type Answer, type Lemma, NOTHING, type Query, type Refutation, World } from './world.js';
+import { type Answer, type Lemma, NOTHING, type Query, type Refutation, type World } from './world.js';
 
 /** The solver for the root, which also fixes the value of every box that any world needs. */
 class RootSolver extends Justifier {
@@ -15,12 +16,15 @@ class RootSolver extends Justifier {
     super.ask(query);
   }
 
-  get fixedCount(): number {
+  /** Adds the bodies of the true boxes and the negated ones of the false, from `start` on. Returns where it ended. */
+  readFixed(start: number, bodies: number[], goals: number[]): number {
+    const { circuit } = this.knowledge;
+    this.budget.tick(1 + ((this.modal.size - start) >> 2));
+    for (let index = start; index < this.modal.size; index++) {
+      const literal = this.inCircuit(this.modal.items[index]);
+      (literal & 1 ? goals : bodies).push(circuit.bodyOf(literal) ^ (literal & 1));
+    }
     return this.modal.size;
-  }
-
-  fixed(index: number): number {
-    return this.inCircuit(this.modal.items[index]);
   }
 
   needs(literal: number): boolean {
@@ -63,6 +67,23 @@ class WitnessSolver extends WorldSolver {
   }
 }
 
+/** A witness, with its place in a block. */
+interface Seat {
+  readonly world: World;
+  readonly block: FoundBlock;
+  readonly bit: number;
+}
+
+/** One attempt to give every false box a witness, while the true boxes stay the same. */
+interface Pass {
+  readonly bodies: readonly number[];
+  /** By block: the worlds where all the bodies hold. */
+  readonly serving: Map<FoundBlock, number>;
+  /** By block: the witnesses so far. */
+  readonly taken: Map<FoundBlock, number>;
+  latest?: FoundBlock;
+}
+
 /**
  * S5, to which the other Euclidean logics reduce. The boxes are one shared assignment, and given it each false box
  * needs one witness, found by a SAT call of its own. A box gets a value only when some world needs it.
@@ -70,12 +91,14 @@ class WitnessSolver extends WorldSolver {
 export class ClusterSearch {
   private readonly root: RootSolver;
   private solver: WitnessSolver;
-  /** The last witness for each literal. */
-  private readonly found = new Map<number, World>();
+  private block: FoundBlock;
+  /** By literal: its last witness. */
+  private readonly found = new Map<number, Seat>();
 
   constructor(private readonly knowledge: Knowledge) {
     this.root = new RootSolver(knowledge);
     this.solver = new WitnessSolver(knowledge);
+    this.block = new FoundBlock(knowledge.circuit, knowledge.budget);
   }
 
   /** The successors of the world that it returns are the other worlds of the model. */
@@ -92,73 +115,86 @@ export class ClusterSearch {
     return root.refutation();
   }
 
-  /** One pass over the false boxes. Undefined if on the way the root changed its mind or gained a true box. */
+  /** Undefined if on the way the root changed its mind or gained a true box. */
   private findWitnesses(): World[] | undefined {
     const { root } = this;
-    const { circuit, budget } = this.knowledge;
-    const bodies = new Set<number>();
-    const goals: number[] = [];
-    let read = 0;
-    budget.tick(root.fixedCount >> 2);
-    for (; read < root.fixedCount; read++) {
-      const literal = root.fixed(read);
-      if (literal & 1) goals.push(circuit.bodyOf(literal) ^ 1);
-      else bodies.add(circuit.bodyOf(literal));
-    }
-    const shared = [...bodies];
-    const witnesses: World[] = [];
-    const met = new Set<number>();
-    let isComplete = true;
-    // The latest choices are the likeliest to fail, so they are taken first.
+    const bodies: number[] = [];
+    let goals: number[] = [];
+    let read = root.readFixed(0, bodies, goals);
+    const pass: Pass = { bodies, serving: new Map(), taken: new Map() };
+    const lateBodies: number[] = [];
+    // A goal whose witness has just been spoilt is the likeliest to fail, so it is taken first; then the latest choices.
+    const spoilt = new Set(goals.filter((goal) => this.found.has(goal) && !this.serves(this.found.get(goal)!, pass)));
+    if (spoilt.size > 0) goals = goals.filter((goal) => !spoilt.has(goal)).concat([...spoilt]);
     for (let goal = goals.pop(); goal !== undefined; goal = goals.pop()) {
-      if (met.has(goal) || root.needs(goal)) continue;
-      const witness = this.agreedWitness({ shared, own: [goal] }, bodies);
-      if (!witness) return undefined;
-      witnesses.push(witness);
-      for (const fact of witness.facts) met.add(fact);
-      for (; read < root.fixedCount; read++) {
-        const literal = root.fixed(read);
-        if (literal & 1) goals.push(circuit.bodyOf(literal) ^ 1);
-        else isComplete = false;
-      }
+      if (!root.needs(goal) && !this.takeWitness(goal, pass)) return undefined;
+      read = root.readFixed(read, lateBodies, goals);
     }
-    return isComplete ? witnesses.reverse() : undefined;
+    if (lateBodies.length > 0) return undefined;
+    return [...pass.taken].flatMap(([block, mask]) => block.worlds.filter((_, bit) => (mask >> bit) & 1)).reverse();
   }
 
-  /** A witness whose boxes have the root's values. Undefined if the root has to change its mind. */
-  private agreedWitness(query: Query, bodies: Set<number>): World | undefined {
+  /** Takes a witness whose boxes have the root's values. False if the root has to change its mind. */
+  private takeWitness(goal: number, pass: Pass): boolean {
     const { root } = this;
     const retreats = root.retreats;
     for (;;) {
-      const answer = this.witness(query, bodies);
-      if (!(answer instanceof World)) {
-        this.knowledge.learn(this.lemma(query.own[0], bodies, answer));
-        root.withdrawDemands();
-        return undefined;
+      const seat = this.oldWitness(goal, pass) ?? this.newWitness(goal, pass);
+      if (!seat) return false;
+      const { world, block, bit } = seat;
+      const taken = pass.taken.get(block) ?? 0;
+      const unfixed = taken & bit ? NOTHING : world.boxes.concat(world.diamonds).filter((box) => !root.needs(box));
+      if (unfixed.length === 0) {
+        pass.taken.set(block, taken | bit);
+        pass.latest = block;
+        return true;
       }
-      const unfixed = answer.boxes.concat(answer.diamonds).filter((literal) => !root.needs(literal));
-      if (unfixed.length === 0) return answer;
       root.demand(unfixed);
-      if (!root.satisfy() || root.retreats !== retreats) return undefined;
+      if (!root.satisfy() || root.retreats !== retreats) return false;
     }
   }
 
-  private witness(query: Query, bodies: Set<number>): Answer {
-    const known = this.found.get(query.own[0]);
-    if (known && this.stillServes(known, bodies)) return known;
-    if (this.solver.isStale) this.solver = new WitnessSolver(this.knowledge);
-    this.solver.askBeside(query, this.root);
-    if (!this.solver.satisfy()) return this.solver.refutation();
-    const world = this.solver.world();
-    this.found.set(query.own[0], world);
-    return world;
+  /** Its last witness if that still serves, or else one of the latest that were taken for other goals. */
+  private oldWitness(goal: number, pass: Pass): Seat | undefined {
+    const known = this.found.get(goal);
+    if (known && this.serves(known, pass)) return known;
+    const block = pass.latest;
+    const mask = block ? pass.taken.get(block)! & block.holds(goal) : 0;
+    if (!block || mask === 0) return undefined;
+    const seat = { world: block.worlds[lowestBit(mask)], block, bit: mask & -mask };
+    this.found.set(goal, seat);
+    return seat;
   }
 
-  private stillServes(witness: World, bodies: Set<number>): boolean {
+  /** Learns a lemma if there is none. */
+  private newWitness(goal: number, pass: Pass): Seat | undefined {
+    const { knowledge, root } = this;
+    if (this.solver.isStale) this.solver = new WitnessSolver(knowledge);
+    this.solver.askBeside({ shared: pass.bodies, own: [goal] }, root);
+    if (!this.solver.satisfy()) {
+      knowledge.learn(this.lemma(goal, new Set(pass.bodies), this.solver.refutation()));
+      root.withdrawDemands();
+      return undefined;
+    }
+    if (this.block.worlds.length === BLOCK_SIZE) this.block = new FoundBlock(knowledge.circuit, knowledge.budget);
+    const { block } = this;
+    const world = this.solver.world();
+    const seat = { world, block, bit: block.add(world) };
+    if (pass.serving.has(block)) pass.serving.set(block, pass.serving.get(block)! | seat.bit);
+    this.found.set(goal, seat);
+    return seat;
+  }
+
+  private serves({ world, block, bit }: Seat, { bodies, serving }: Pass): boolean {
+    const { budget } = this.knowledge;
+    let mask = serving.get(block);
+    if (mask === undefined) {
+      budget.tick(1 + (bodies.length >> 2));
+      serving.set(block, (mask = bodies.reduce((left, body) => left && left & block.holds(body), -1)));
+    }
     const isDenied = (literal: number): boolean => this.root.needs(literal ^ 1);
-    this.knowledge.budget.tick(1 + (witness.facts.length >> 2));
-    if (witness.boxes.some(isDenied) || witness.diamonds.some(isDenied)) return false;
-    return witness.facts.filter((fact) => bodies.has(fact)).length === bodies.size;
+    budget.tick(1 + ((world.boxes.length + world.diamonds.length) >> 2));
+    return (mask & bit) !== 0 && !world.boxes.some(isDenied) && !world.diamonds.some(isDenied);
   }
 
   private lemma(goal: number, bodies: Set<number>, { core, id }: Refutation): Lemma {

@@ -81,8 +81,7 @@ export class Witnesses {
     if (this.pool.length === 0 || this.pool[0].worlds.length === BLOCK_SIZE) {
       if (this.pool.unshift(new FoundBlock(circuit, budget)) > POOL_BLOCKS) this.pool.pop();
     }
-    this.pool[0].add(answer);
-    this.take(this.pool[0], 1 << (this.pool[0].worlds.length - 1));
+    this.take(this.pool[0], this.pool[0].add(answer));
     return undefined;
   }
 
