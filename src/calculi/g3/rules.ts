@@ -100,8 +100,12 @@ function modal(rule: ModalRule): G3Rule {
 
 // Section 3.1.
 
+export function admissibleName({ kind, side }: { kind: Admissible['kind']; side?: Side }): string {
+  return side ? (side[0] + kind[0]).toUpperCase() : kind === 'cut' ? 'cut' : 'id';
+}
+
 const IDENTITY: G3Rule = {
-  name: 'id',
+  name: admissibleName({ kind: 'identity' }),
   admissible: true,
   schema: { premises: [], conclusion: 'A, Γ ⇒ Δ, A' },
   instances: ({ left, right }) =>
@@ -116,7 +120,7 @@ function structural(kind: 'weakening' | 'contraction', side: Side): G3Rule {
   const withA = (...letters: string[]): string => schematic({ left: [], right: [], [side]: letters });
   const change = kind === 'weakening' ? minus : plus;
   return {
-    name: (side[0] + kind[0]).toUpperCase(),
+    name: admissibleName({ kind, side }),
     admissible: true,
     schema: { premises: [kind === 'weakening' ? withA() : withA('A', 'A')], conclusion: withA('A') },
     *instances(conclusion) {
@@ -133,7 +137,7 @@ function structural(kind: 'weakening' | 'contraction', side: Side): G3Rule {
 }
 
 const CUT: G3Rule = {
-  name: 'cut',
+  name: admissibleName({ kind: 'cut' }),
   admissible: true,
   schema: {
     premises: ['Γ ⇒ Δ, D', 'D, Π ⇒ Σ'],
