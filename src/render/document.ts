@@ -3,7 +3,7 @@ import type { MathText, Piece } from '../syntax/notation.js';
 
 /**
  * What is to be shown, apart from how. Views turn results into documents; each output format draws any document.
- * A document holds formulas, so it is built and drawn inside one `withFormulas`.
+ * A document is built and abridged inside one `withFormulas`. Drawing only prints its formulas, and makes none.
  */
 export type Document = readonly Block[];
 
@@ -49,6 +49,8 @@ export interface ProofNode {
   readonly mark?: 'saturated' | 'derivable' | 'unexplored' | 'attempts' | 'hypothesis';
   /** Why the step is wrong. */
   readonly fault?: string;
+  /** How many steps above this one were left out. */
+  readonly omitted?: number;
 }
 
 export interface TableauLine {
@@ -64,7 +66,7 @@ export interface TableauNode {
   readonly lines: readonly TableauLine[];
   readonly branches: readonly TableauNode[];
   /** How a leaf ends: the numbers of the lines that clash, or a word. */
-  readonly end?: readonly number[] | 'open' | 'closed' | 'unexplored';
+  readonly end?: readonly number[] | 'open' | 'closed' | 'unexplored' | 'omitted';
 }
 
 /** A diagram laid out by Graphviz: a lattice, a hierarchy, a description model. */

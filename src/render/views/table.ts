@@ -5,6 +5,7 @@ import { experimentView } from './experiment.js';
 import { modelView } from './model.js';
 import { proveView } from './prove.js';
 import { logicsView, rulesView } from './reference.js';
+import { transformedView } from './transformed.js';
 import type { RichView, View } from './view.js';
 
 /** By an answer's `op`. */
@@ -12,6 +13,7 @@ export const VIEWS: Readonly<Record<string, View | RichView>> = {
   prove: proveView,
   sat: proveView,
   check: checkView,
+  cutfree: transformedView,
   compare: compareView,
   model: modelView,
   experiment: experimentView,
