@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { packageVersion } from '../kernel/package.js';
+import { VERSION } from '../src/base/version.js';
 import { register as batch } from './batch.js';
 import { register as check } from './check.js';
+import { register as compare } from './compare.js';
 import { register as doctor } from './doctor.js';
 import { register as install } from './install.js';
 import { register as kernel } from './kernel.js';
@@ -11,7 +12,7 @@ import { register as prove } from './prove.js';
 import { register as run } from './run.js';
 import { register as uninstall } from './uninstall.js';
 
-const COMMANDS = [prove, check, batch, run, install, uninstall, doctor, kernel];
+const COMMANDS = [prove, compare, check, batch, run, install, uninstall, doctor, kernel];
 
 /** A formula may begin with "-" for "not". A space before it keeps it from being taken for an option. */
 function shielded(argument: string): string {
@@ -21,7 +22,7 @@ function shielded(argument: string): string {
 
 const program = new Command('modalab')
   .description('Checked derivations and countermodels for modal and deontic logic')
-  .version(packageVersion(), '-v, --version')
+  .version(VERSION, '-v, --version')
   .addHelpText('after', '\nExample:\n  modalab prove -l M "[](p & q) -> []p"')
   .addHelpText('after', '\nExit status: 0 answered; 1 bad input, rejected evidence or a failed cell; 2 unknown.');
 for (const register of COMMANDS) register(program);

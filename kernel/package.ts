@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -9,10 +8,6 @@ export const PACKAGE_ROOT = join(here, '..', '..');
 
 /** The file that a kernelspec starts. */
 export const KERNEL_ENTRY = join(here, 'main.js');
-
-export function packageVersion(): string {
-  return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }).version;
-}
 
 export const LANGUAGE_INFO = {
   name: 'typescript',

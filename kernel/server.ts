@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LANGUAGE_INFO, packageVersion } from './package.js';
+import { VERSION } from '../src/base/version.js';
+import { LANGUAGE_INFO } from './package.js';
 import type { Output } from './session/protocol.js';
 import type { Session } from './session/session.js';
 import type { Channels, RequestChannel } from './wire/channels.js';
@@ -122,13 +123,12 @@ export class Server {
 }
 
 function kernelInfo(): Content {
-  const version = packageVersion();
   return {
     protocol_version: PROTOCOL_VERSION,
     implementation: 'modalab',
-    implementation_version: version,
+    implementation_version: VERSION,
     language_info: LANGUAGE_INFO,
-    banner: `modalab ${version}: modal and deontic logic. Cells are TypeScript or magics; %help lists the magics.`,
+    banner: `modalab ${VERSION}: modal and deontic logic. Cells are TypeScript or magics; %help lists the magics.`,
     help_links: [],
   };
 }

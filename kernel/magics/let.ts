@@ -36,8 +36,7 @@ function define({ options, settings: { abbreviations } }: Call): void {
     throw options.error({ start: prefix.length }, `${quote(typed)} cannot be a name.`, fix);
   }
   const warnings = new Set<string>();
-  // Spaces stand for the head, so that a caret points into the line as it was typed.
-  const formula = parseFormula(header.slice(head.length).padStart(header.length), {
+  const formula = parseFormula(header.slice(head.length).trimStart(), {
     abbreviations,
     warnings,
     firstLine: line,

@@ -1,11 +1,10 @@
+import { DURATION_HINT, parseDuration } from '../../src/base/duration.js';
 import { InputError, quote } from '../../src/base/errors.js';
 import { commonLogics, findLogic, parseLogic, type Logic } from '../../src/logics/logic.js';
 import type { Request } from '../../src/tasks/answer.js';
 import { checkInterrupt, runningCell } from '../cells/running.js';
 import { spelling, type Call, type Magic, type OptionTable } from './magic.js';
 import { keep, RESULT_OPTIONS, show } from './present.js';
-
-const MILLISECONDS = new Map(Object.entries({ '': 1, ms: 1, s: 1000, min: 60_000 }));
 
 export const STEPS_OPTION: OptionTable = { steps: { help: 'show the construction step by step' } };
 export const TIMEOUT_OPTION: OptionTable = {
@@ -75,9 +74,9 @@ export function logicOf({ options, settings, magic }: Call): Logic {
     const fix = `${below}Options start with --.${magic.kind === 'cell' ? ' For several logics, use %%compare.' : ''}`;
     throw options.error(second, `${quote(second.text)} is not expected after the logic.`, fix);
   }
-  if (second || /->|[<&|~(◇→∧∨¬]|^\[\]|^□/.test(first.text)) {
-    if (!findLogic(first.text))
-      throw options.error(first, `expected a logic, such as K or MN.`, `${below}Options start with --.`);
+  const looksLikeInput = second !== undefined || /->|[&|~(→∧∨¬]|^(\[\]|<>|[□◇])/.test(first.text);
+  if (looksLikeInput && !findLogic(first.text)) {
+    throw options.error(first, 'expected a logic, such as K or MN.', `${below}Options start with --.`);
   }
   try {
     return parseLogic(first.text);
@@ -88,9 +87,5 @@ export function logicOf({ options, settings, magic }: Call): Logic {
 
 /** In milliseconds, if `--timeout` is given. */
 export function timeoutOf({ options }: Call): number | undefined {
-  return options.parsed('timeout', 'a time such as 500 (ms), 5s or 2min', (text) => {
-    const [, amount, unit] = /^(\d*\.?\d+(?:e\d+)?)([a-z]*)$/.exec(text.toLowerCase()) ?? [];
-    const factor = MILLISECONDS.get(unit);
-    return factor && Number(amount) * factor;
-  });
+  return options.parsed('timeout', DURATION_HINT, parseDuration);
 }

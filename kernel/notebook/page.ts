@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { packageVersion } from '../package.js';
+import { VERSION } from '../../src/base/version.js';
 import { joined, type Cell, type CellOutput, type Notebook } from './ipynb.js';
 import { escapeHtml, highlight, mathsStyle, renderMarkdown } from './markdown.js';
 import { PAGE_STYLE } from './style.js';
@@ -24,7 +24,7 @@ export function renderPage(notebook: Notebook, name: string, folder: string): st
 <main>
 ${body}
 </main>
-<footer>${escapeHtml(name)}, run by modalab ${packageVersion()}</footer>
+<footer>${escapeHtml(name)}, run by modalab ${VERSION}</footer>
 </body>
 </html>
 `;

@@ -111,7 +111,7 @@ describe('magics and TypeScript together', () => {
       "'KT: []p -> p; KT: []q -> q'",
     );
     expect(await error('%%prove\n\n${missing}')).toMatch(/Line 3: Cannot find name 'missing'/);
-    expect(await error('%%prove\n${one}')).toMatch(/Line 2: this is an object/);
+    expect(await error('%%prove\n${{ a: 1 }}')).toMatch(/Line 2: this is an object/);
   });
 
   test('__proto__ and constructor are ordinary names', async () => {
@@ -163,7 +163,7 @@ describe('faults', () => {
     'await new Promise(() => setTimeout(() => { for (;;) {} }))',
     'for (;;) try { await new Promise((resolve) => setTimeout(resolve, 1)); console.log(); } catch {}',
     "for (;;) prove({ input: '[]p -> p' })",
-    `prove({ input: '${pigeons(12)}', calculus: 'g3', timeout: 1e6 })`,
+    `prove({ input: '${pigeons(12)}', calculus: 'hypersequent', timeout: 1e6 })`,
   ])('an interrupt stops loop %#', async (loop) => {
     const exchange = kernel.begin(`console.log('started'); ${loop}`);
     await kernel.until(() => exchange.stdout || exchange.reply);
@@ -186,7 +186,9 @@ describe('faults', () => {
   });
 
   test('a search that exhausts its memory is unknown, and the variables stay', async () => {
-    await kernel.run('const ballast = Array.from({ length: 20 }, () => new Array(1e6).fill(0.5));');
+    await kernel.run(`import { getHeapStatistics as heap } from 'node:v8';
+      const ballast = [];
+      while (heap().used_heap_size < 0.7 * heap().heap_size_limit) ballast.push(new Array(1e6).fill(0.5));`);
     const exchange = await kernel.run(`%%prove K --calculus hypersequent --timeout 4min\n${pigeons(12)}`);
     expect(exchange.text).toMatch(/unknown[^]*memory/i);
     await survives();

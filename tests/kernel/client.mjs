@@ -14,12 +14,12 @@ import { Dealer, Request, Subscriber } from 'zeromq';
 export const KERNEL = fileURLToPath(new URL('../../dist/kernel/main.js', import.meta.url));
 const CHANNELS = ['shell', 'control', 'iopub', 'stdin', 'hb'];
 
-async function freePorts() {
-  const servers = CHANNELS.map(() => createServer().listen(0, '127.0.0.1'));
+export async function freePorts(count) {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
   await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server, index) => [`${CHANNELS[index]}_port`, server.address().port]);
+  const ports = servers.map((server) => server.address().port);
   await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return Object.fromEntries(ports);
+  return ports;
 }
 
 function sign(key, parts) {
@@ -72,7 +72,8 @@ export class Client {
   /** Starts a kernel in a folder of its own. `argv` is as in a kernelspec. */
   static async start({ argv = [process.execPath, KERNEL, '{connection_file}'], env = {} } = {}) {
     const client = new Client();
-    const ports = await freePorts();
+    const free = await freePorts(CHANNELS.length);
+    const ports = Object.fromEntries(CHANNELS.map((channel, index) => [`${channel}_port`, free[index]]));
     const file = join(client.folder, 'connection.json');
     const fields = { ...ports, ip: '127.0.0.1', transport: 'tcp', key: client.key, signature_scheme: 'hmac-sha256' };
     writeFileSync(file, JSON.stringify(fields));

@@ -136,7 +136,7 @@ describe('bad input', () => {
 
   test('the line and the caret are those of the cell', async () => {
     expect((await kernel.execute('%logic K\n%%prove\np\n\nq & & r')).error).toMatch(/^Line 5: .*\n {2}q & & r\n {6}\^/);
-    expect((await kernel.execute('\n%let A = p &)')).error).toMatch(/^Line 2: .*\n {2}%let A = p &\)\n {14}\^/);
+    expect((await kernel.execute('\n%let A = p &)')).error).toMatch(/^Line 2: .*\n {2}p &\)\n {5}\^/);
   });
 
   test('a random first line gives a result or our own error', async () => {

@@ -45,4 +45,4 @@ export function pigeons(holes) {
   return `${placed.join(' & ')} -> ${shared.join(' | ')}`;
 }
 
-export const ENDLESS_SEARCH = `%%prove K --calculus g3 --timeout 10min\n${pigeons(12)}`;
+export const ENDLESS_SEARCH = `%%prove K --calculus hypersequent --timeout 10min\n${pigeons(12)}`;
