@@ -1,0 +1,46 @@
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { sansSerifFont } from '../layout/fonts.js';
+import { indexedPng } from './indexed.js';
+import type { Picture } from './svg.js';
+import { systemFontsFor } from './system-fonts.js';
+
+const MAX_SIDE = 16_000;
+const FOREIGN_TEXT = /(?<=lengthAdjust="spacingAndGlyphs">)[^<]*/g;
+
+let ready: Promise<void> | undefined;
+
+/** Our own type is outlines. Other scripts take an installed font, or failing that show their code points. */
+function withFonts(svg: string): { svg: string; fonts: Uint8Array[] } {
+  if (!svg.includes('<text')) return { svg, fonts: [] };
+  const files = new Set<string>();
+  const covered = svg.replace(FOREIGN_TEXT, (text) =>
+    text.replace(/[^ -~]/gu, (character) => {
+      const candidates = systemFontsFor(character);
+      for (const file of candidates) files.add(file);
+      return candidates.length > 0 ? character : `[${character.codePointAt(0)?.toString(16).toUpperCase()}]`;
+    }),
+  );
+  return { svg: covered, fonts: [sansSerifFont(), ...[...files].map((file) => readFileSync(file))] };
+}
+
+/** Magnified by `zoom`, or by less if the picture would have more than `maxPixels`. */
+export async function toPng(picture: Picture, zoom: number, maxPixels: number): Promise<Buffer> {
+  await (ready ??= initWasm(readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm'))));
+  const { width, height } = picture;
+  const fitting = Math.min(zoom, Math.sqrt(maxPixels / (width * height)), MAX_SIDE / Math.max(width, height));
+  const { svg, fonts } = withFonts(picture.svg);
+  const fitTo = { mode: 'zoom', value: Math.max(fitting, 1 / Math.min(width, height)) } as const;
+  const renderer = new Resvg(svg, { fitTo, background: 'white', font: { fontBuffers: fonts } });
+  try {
+    const image = renderer.render();
+    try {
+      return indexedPng(image.pixels, image.width, image.height);
+    } finally {
+      image.free();
+    }
+  } finally {
+    renderer.free();
+  }
+}
