@@ -1,0 +1,82 @@
+import { within, type Budget } from '../base/budget.js';
+import { InputError, InternalError } from '../base/errors.js';
+import { tableauFault } from './check.js';
+import { signatureOf, type Expression } from './expression.js';
+import type { DescriptionModelJson } from './model.js';
+import { Terms } from './normal-form.js';
+import type { Setting } from './rules.js';
+import { Search } from './search/world.js';
+import { writeModel } from './search/write-model.js';
+import { writeTableau } from './search/write-tableau.js';
+import type { Tableau } from './tableau.js';
+import { modelFault, type Domains } from './verify.js';
+
+/** The steps that may go into making a clashing set minimal. */
+const SHRINKING_STEPS = 6_000_000;
+
+export interface Refutation {
+  readonly tableau: Tableau;
+  /** The formulas that the tableau starts from. */
+  readonly core: readonly Expression[];
+}
+
+export type Decision = { readonly model: DescriptionModelJson } | Refutation;
+
+/** Runs the search, and lets nothing out that its checker has not accepted. */
+export class Reasoner {
+  private readonly terms: Terms;
+  private readonly search: Search;
+
+  constructor(
+    private readonly setting: Setting & { readonly domains: Domains },
+    private readonly budget: Budget,
+  ) {
+    this.terms = new Terms(budget);
+    this.search = new Search(this.terms, setting);
+  }
+
+  decide(formulas: readonly Expression[], budget = this.budget): Decision {
+    const { terms, setting } = this;
+    const normal = formulas.map((formula) => terms.normalForm(formula));
+    budget.tick(normal.length);
+    const outcome = this.search.run(normal, budget);
+    if ('core' in outcome) {
+      const unclaimed = new Set(outcome.core);
+      const core = formulas.filter((_, index) => unclaimed.delete(normal[index].id));
+      const given = core.map((formula) => terms.normalForm(formula));
+      const tableau = writeTableau({ core: given.map(({ id }) => id), plan: outcome.plan }, terms, budget);
+      confirm(() => tableauFault(tableau, given, setting, budget));
+      return { tableau, core };
+    }
+    const { modalities } = signatureOf(formulas);
+    const model = writeModel(outcome, { ...setting, modalities, isConstant: setting.domains === 'constant' }, budget);
+    confirm(() => modelFault(model, formulas, setting, budget));
+    return { model };
+  }
+
+  /** Drops formulas one at a time, but never `kept`, until each that is left is needed or the steps run out. */
+  shrink(refutation: Refutation, kept?: Expression): Refutation & { readonly isMinimal: boolean } {
+    let best = refutation;
+    const isMinimal = within(this.budget, SHRINKING_STEPS, (share) => {
+      for (const formula of refutation.core) {
+        if (formula === kept || !best.core.includes(formula)) continue;
+        const others = best.core.filter((other) => other !== formula && other !== kept);
+        const decision = this.decide(kept ? [...others, kept] : others, share);
+        if ('core' in decision) best = decision;
+      }
+      return true;
+    });
+    return { ...best, isMinimal: isMinimal ?? false };
+  }
+}
+
+function confirm(faultOf: () => string | undefined): void {
+  let fault: string | undefined;
+  try {
+    fault = faultOf();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    fault = error.message;
+  }
+  if (fault) throw new InternalError(fault);
+}

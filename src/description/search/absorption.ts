@@ -1,0 +1,94 @@
+import type { Term, Terms } from '../normal-form.js';
+import { append, type Fact } from './plan.js';
+
+const MAX_TRIGGERS = 8;
+/** How much work a disjunct is likely to bring, apart from that of its parts. */
+const COSTS: Partial<Record<Term['kind'], number>> = {
+  name: 2,
+  forall: 1,
+  exists: 8,
+  box: 4,
+  diamond: 6,
+  inclusion: 1,
+};
+
+/** The inclusions that hold in a world, by when to apply them to an element. */
+export interface Axioms {
+  /** All the world's formulas. */
+  readonly formulas: ReadonlySet<Fact>;
+  /** Applied to every element. */
+  readonly general: readonly Term[];
+  /** Unfolded lazily: applied to an element once it has the trigger. */
+  readonly absorbed: ReadonlyMap<Fact, readonly Term[]>;
+}
+
+/**
+ * In the model of an open branch, an element is in no concept name and has no successor unless a constraint says so.
+ * So ¬A holds until A appears and ∀r.C until some ∃r.D does: these are their triggers. A concept that holds until
+ * triggered needs no rule, which absorbs A ⊓ B ⊑ C and ∃r.A ⊑ C, and leaves most disjunctions alone.
+ */
+export class Absorption {
+  /** By term. Undefined for one that does not hold by default. */
+  readonly triggers: (readonly Fact[] | undefined)[] = [];
+  readonly costs: number[] = [];
+  /** The disjunctions that lose a disjunct, or a disjunct's default, when the fact appears. */
+  readonly watchers = new Map<Fact, Term[]>();
+  /** Each C of some ∃r.C. */
+  readonly fillers = new Set<Term>();
+  private readonly roleMarks = new Map<string, Fact>();
+
+  constructor(private readonly terms: Terms) {}
+
+  /** Takes in the terms made since the last call. */
+  update(): void {
+    for (const term of this.terms.all.slice(this.costs.length)) {
+      if (term.kind === 'exists' && !this.roleMarks.has(term.name)) this.roleMarks.set(term.name, -term.id);
+      if (term.kind === 'exists') this.fillers.add(term.parts[0]);
+      this.triggers.push(this.triggersOf(term));
+      this.costs.push(this.costOf(term));
+      if (term.kind !== 'or') continue;
+      const watched = term.parts.flatMap((part) => [part.complement.id, ...(this.triggers[part.id] ?? [])]);
+      for (const fact of new Set(watched)) append(this.watchers, fact, term);
+    }
+  }
+
+  /** The mark of an element with a successor by this role. */
+  roleMark(role: string): Fact {
+    return this.roleMarks.get(role) as Fact;
+  }
+
+  axioms(formulas: readonly Fact[]): Axioms {
+    const general: Term[] = [];
+    const absorbed = new Map<Fact, Term[]>();
+    for (const fact of formulas) {
+      const formula = this.terms.all[fact];
+      if (formula.kind !== 'inclusion') continue;
+      const triggers = this.triggers[formula.parts[1].id];
+      if (!triggers) general.push(formula);
+      else for (const trigger of triggers) append(absorbed, trigger, formula);
+    }
+    return { formulas: new Set(formulas), general, absorbed };
+  }
+
+  private triggersOf({ kind, sort, name, parts }: Term): readonly Fact[] | undefined {
+    if (sort === 'formula') return undefined;
+    if (kind === 'top') return [];
+    if (kind === 'not') return [parts[0].id];
+    if (kind === 'forall') return [this.roleMark(name)];
+    const options = parts.map((part) => this.triggers[part.id]).filter((each) => each !== undefined);
+    if (kind === 'or' && options.length > 0) {
+      // A role is a commoner trigger than a name.
+      const weight = (facts: readonly Fact[]): number => facts.reduce((sum, fact) => sum + (fact < 0 ? 4 : 1), 0);
+      return options.reduce((best, each) => (weight(each) < weight(best) ? each : best));
+    }
+    if (kind !== 'and' || options.length < parts.length) return undefined;
+    const all = [...new Set(options.flat())];
+    return all.length <= MAX_TRIGGERS ? all : undefined;
+  }
+
+  private costOf({ kind, parts }: Term): number {
+    const costs = parts.map((part) => this.costs[part.id]);
+    if (kind === 'and') return costs.reduce((sum, cost) => sum + cost);
+    return kind === 'or' ? 1 + costs.reduce((least, cost) => Math.min(least, cost)) : (COSTS[kind] ?? 0);
+  }
+}

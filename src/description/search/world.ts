@@ -1,0 +1,227 @@
+import { unwind, type Recursion } from '../../base/recursion.js';
+import type { Budget } from '../../base/budget.js';
+import { isNegatedInclusion, type Term, type Terms } from '../normal-form.js';
+import type { Setting } from '../rules.js';
+import { Absorption } from './absorption.js';
+import { Branch } from './branch.js';
+import { Lemmas, termOf, type Context } from './context.js';
+import { ElementGraph, meets, type Demand, type Element } from './elements.js';
+import { ModalRule, type Neighbourhoods } from './modal.js';
+import { ALONE, append, citing, edgeInto, factOf, variableOf, type Closed, type Fact } from './plan.js';
+
+/** R⋢ looks this far for a variable that it can reuse. */
+const VARIABLES_TRIED = 16;
+
+/** A complete and clash-free world. The variable n is its nth element, and those that it was given come first. */
+export interface OpenWorld {
+  readonly elements: readonly {
+    readonly concepts: readonly string[];
+    readonly edges: readonly [role: string, to: number][];
+  }[];
+  readonly modalities: ReadonlyMap<string, Neighbourhoods>;
+}
+
+export type Outcome = OpenWorld | Closed;
+
+/** An element that a variable of the branch reaches, and the first step of the way there. */
+interface Reached {
+  readonly element: Element;
+  readonly edges: [role: string, to: number][];
+  readonly via?: { readonly variable: number; readonly demand: Demand };
+}
+
+/** A successor is blocked by a variable of the branch that has all its concepts. */
+function reach(named: readonly Element[], { absorption, budget }: Context): Reached[] {
+  const reached: Reached[] = named.map((element) => ({ element, edges: [] }));
+  const places = new Map(named.map((element, place) => [element, place]));
+  const holders = new Map<Term, Element[]>();
+  for (const element of named) {
+    for (const term of element.label) if (absorption.fillers.has(term)) append(holders, term, element);
+  }
+  for (const { element, edges, via } of reached) {
+    for (const { demand, target } of element.edges) {
+      const [{ name, parts }] = demand.restrictions;
+      const blockers = parts[0].kind === 'top' ? named : (holders.get(parts[0]) ?? []);
+      budget.tick(1 + (blockers.length >> 2));
+      const successor = blockers.find((each) => meets(each, demand)) ?? target;
+      if (!places.has(successor)) {
+        places.set(successor, reached.length);
+        reached.push({ element: successor, edges: [], via: via ?? { variable: element.variable as number, demand } });
+      }
+      edges.push([name, places.get(successor) as number]);
+    }
+  }
+  return reached;
+}
+
+/**
+ * The search in one world. Formulas and the variables that they call for are on one branch; successors are considered
+ * alone. Only RL ties elements together, so when it closes on several, the way to them is put on the branch too.
+ */
+class WorldSearch {
+  private readonly branch: Branch;
+  private readonly given: Fact[][] = [];
+  /** The variable that each ∃r.C(x) or ¬(⊤ ⊑ C) brings. It is the same after a backjump, so that failures still apply. */
+  private readonly variables = new Map<Fact, number>();
+  private graph: ElementGraph | undefined;
+  private negatedInclusions: Fact[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly solve: (facts: readonly Fact[]) => Recursion<Outcome>,
+    facts: readonly Fact[],
+  ) {
+    this.branch = new Branch(context);
+    for (const fact of facts) {
+      if (variableOf(fact) === 0) this.branch.add(fact);
+      else (this.given[variableOf(fact) - 1] ??= []).push(fact);
+    }
+  }
+
+  *run(): Recursion<Outcome> {
+    const { branch, context } = this;
+    for (;;) {
+      const closed = branch.run();
+      if (closed) return closed;
+      if (!branch.axioms) {
+        branch.axioms = context.absorption.axioms(branch.facts);
+        this.graph = new ElementGraph(context, branch.axioms);
+        this.negatedInclusions = branch.facts.filter((fact) => isNegatedInclusion(termOf(context, fact)));
+      }
+      if (this.addVariable()) continue;
+      const graph = this.graph as ElementGraph;
+      const named = this.namedElements();
+      const failure = graph.complete(named);
+      if (failure === 'lemma') branch.heedNewLemmas();
+      else if (failure) branch.close(failure);
+      if (failure) continue;
+      const reached = reach(named, context);
+      const modalities = yield* this.applyModalRule(reached);
+      if (!modalities) continue;
+      const elements = reached.map(({ element, edges }) => {
+        return { concepts: [...element.label].filter(({ kind }) => kind === 'name').map(({ name }) => name), edges };
+      });
+      return { elements, modalities };
+    }
+  }
+
+  private variableFor(fact: Fact): number {
+    if (!this.variables.has(fact)) this.variables.set(fact, this.given.length + this.variables.size + 1);
+    return this.variables.get(fact) as number;
+  }
+
+  /** Takes the next given variable or negated inclusion. False when none is left and the domain is not empty. */
+  private addVariable(): boolean {
+    const { branch, given } = this;
+    const formula = this.negatedInclusions[branch.progress - given.length];
+    if (branch.progress < given.length) {
+      for (const fact of given[branch.progress++]) branch.add(fact);
+      branch.addVariable(branch.progress);
+    } else if (formula !== undefined) {
+      branch.progress++;
+      const concept = termOf(this.context, formula).complement.parts[1].complement;
+      if (branch.variables.slice(0, VARIABLES_TRIED).some((x) => branch.has(factOf(concept, x)))) return true;
+      const variable = this.variableFor(formula);
+      branch.apply('R⋢', [formula], [factOf(concept, variable)]);
+      branch.addVariable(variable);
+    } else if (branch.variables.length === 0) {
+      branch.addVariable(this.variableFor(-1));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private namedElements(): Element[] {
+    const { branch, context } = this;
+    const labels = new Map(branch.variables.map((variable) => [variable, new Set([context.terms.top])]));
+    context.budget.tick(branch.facts.length);
+    for (const fact of branch.facts) if (fact >= 0) labels.get(variableOf(fact))?.add(termOf(context, fact));
+    return [...labels].map(([variable, label]) => ({ variable, label, edges: [], parents: new Set() }));
+  }
+
+  /** Undefined if RL closes somewhere; the branch or the graph has then been told. */
+  private *applyModalRule(
+    reached: readonly Reached[],
+  ): Generator<Recursion<Outcome>, OpenWorld['modalities'] | undefined, Outcome> {
+    const { branch, context } = this;
+    const modal = { box: new Map<string, Fact[]>(), diamond: new Map<string, Fact[]>() };
+    const note = (term: Term, variable: number): void => {
+      if (term.kind === 'box' || term.kind === 'diamond') append(modal[term.kind], term.name, factOf(term, variable));
+    };
+    for (const fact of branch.axioms?.formulas ?? []) note(termOf(context, fact), 0);
+    for (const [place, { element }] of reached.entries()) {
+      context.budget.tick(element.label.size >> 2);
+      for (const term of element.label) note(term, place + 1);
+    }
+    const modalities = new Map<string, Neighbourhoods>();
+    const learned = new Set<string>();
+    for (const modality of new Set([...modal.box.keys(), ...modal.diamond.keys()])) {
+      const rule = new ModalRule(context, this.solve, modal.box.get(modality) ?? []);
+      const diamonds = modal.diamond.get(modality) ?? [];
+      yield* rule.share(diamonds);
+      for (const diamond of diamonds) {
+        const closed = yield* rule.serve(diamond);
+        if (!closed) continue;
+        const involved = [...new Set(closed.core.map(variableOf))].filter((variable) => variable > 0);
+        if (involved.length === 1) {
+          const lemma = citing(closed, () => ALONE);
+          if (learned.size < learned.add(lemma.core.join()).size) context.lemmas.learn(lemma);
+        } else if (learned.size === 0) {
+          const via = involved.map((variable) => reached[variable - 1].via).find((step) => step !== undefined);
+          if (via) this.addSuccessor(via.variable, via.demand);
+          else branch.close(citing(closed, (variable) => reached[variable - 1].element.variable as number));
+          return undefined;
+        }
+      }
+      modalities.set(modality, { witnesses: rule.witnesses, pairs: rule.pairs });
+    }
+    if (learned.size === 0) return modalities;
+    this.graph?.heedNewLemmas(reached.map(({ element }) => element));
+    branch.heedNewLemmas();
+    return undefined;
+  }
+
+  private addSuccessor(parent: number, { restrictions: [existential, ...universals] }: Demand): void {
+    const { branch } = this;
+    const variable = this.variableFor(factOf(existential, parent));
+    const edge = edgeInto(variable);
+    branch.apply('R∃', [factOf(existential, parent)], [edge, factOf(existential.parts[0], variable)]);
+    for (const each of universals) branch.apply('R∀', [factOf(each, parent), edge], [factOf(each.parts[0], variable)]);
+    branch.addVariable(variable);
+  }
+}
+
+/** The tableau algorithm. Lemmas and the worlds that RL makes are kept from one question to the next. */
+export class Search {
+  private readonly absorption: Absorption;
+  private readonly lemmas = new Lemmas();
+  private readonly worlds = new Map<string, Outcome>();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly setting: Setting,
+  ) {
+    this.absorption = new Absorption(terms);
+  }
+
+  run(formulas: readonly Term[], budget: Budget): Outcome {
+    const { terms, absorption, lemmas, worlds } = this;
+    const context = { ...this.setting, terms, absorption, lemmas, budget };
+    function* solve(facts: readonly Fact[]): Recursion<Outcome> {
+      const key = facts.join();
+      budget.tick(20);
+      const outcome = worlds.get(key) ?? (yield new WorldSearch(context, solve, facts).run());
+      worlds.set(key, outcome);
+      return outcome;
+    }
+    absorption.update();
+    return unwind(
+      new WorldSearch(
+        context,
+        solve,
+        formulas.map(({ id }) => id),
+      ).run(),
+    );
+  }
+}
