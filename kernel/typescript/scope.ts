@@ -6,6 +6,7 @@ import type { CompiledCell, Diagnostic } from './compiler.js';
 import { Modules } from './modules.js';
 
 const MAX_DIAGNOSTICS = 10;
+const MAX_SCRIPTS = 200;
 
 /** A cell that has begun. If it stops early, the names that it did not reach go back to what they were. */
 interface Unfinished {
@@ -22,7 +23,8 @@ export class Scope {
   private declared = Promise.resolve('');
   private readonly undeclared = new Map<string, string>();
   private unfinished: Unfinished | undefined;
-  /** The code that has run, by the file name that stack traces give it. */
+  private count = 0;
+  /** The code that has run lately, by the file name that stack traces give it. */
   private readonly scripts = new Map<string, { code: string; lines: number[] }>();
 
   bind(name: string, value: unknown, type: string): void {
@@ -88,8 +90,9 @@ export class Scope {
   }
 
   private async run({ body, lines }: CompiledCell, code: string): Promise<void> {
-    const filename = `cell-${this.scripts.size + 1}`;
+    const filename = `cell-${++this.count}`;
     this.scripts.set(filename, { code, lines });
+    this.scripts.delete(`cell-${this.count - MAX_SCRIPTS}`);
     const parameters = ['exports', 'require', '__export', '__resume'];
     try {
       const run = compileFunction(`return (async () => { ${body}\n})()`, parameters, { filename });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
+import { pigeons } from './pigeons.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/cli/main.js');
@@ -28,21 +29,6 @@ export function notebookOf(...cells) {
   });
   const kernelspec = { display_name: 'modalab', language: 'typescript', name: 'modalab' };
   return JSON.stringify({ cells: whole, metadata: { kernelspec }, nbformat: 4, nbformat_minor: 5 }, null, 1);
-}
-
-/** Valid, and beyond any calculus's search: `holes + 1` pigeons do not fit. */
-export function pigeons(holes) {
-  const range = (count) => Array.from({ length: count }, (_, index) => index);
-  const placed = range(holes + 1).map(
-    (pigeon) =>
-      `(${range(holes)
-        .map((hole) => `p${pigeon}_${hole}`)
-        .join(' | ')})`,
-  );
-  const shared = range(holes).flatMap((hole) =>
-    range(holes + 1).flatMap((pigeon) => range(pigeon).map((other) => `p${pigeon}_${hole} & p${other}_${hole}`)),
-  );
-  return `${placed.join(' & ')} -> ${shared.join(' | ')}`;
 }
 
 export const ENDLESS_SEARCH = `%%prove K --calculus hypersequent --timeout 10min\n${pigeons(12)}`;
