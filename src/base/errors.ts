@@ -36,7 +36,10 @@ export function nearest(typed: string, candidates: readonly string[]): string | 
   if (candidates.length === 0) return undefined;
   const wanted = typed.slice(0, 60).toLowerCase();
   const lowered = candidates.map((candidate) => candidate.toLowerCase());
-  const best = closest(wanted, lowered);
+  // Swapped letters are the commonest slip, and edit distance counts them twice.
+  const letters = (text: string): string => [...text].sort().join('');
+  const shuffled = lowered.filter((candidate) => letters(candidate) === letters(wanted));
+  const best = closest(wanted, shuffled.length > 0 ? shuffled : lowered);
   return distance(wanted, best) <= Math.max(2, best.length / 3) ? candidates[lowered.indexOf(best)] : undefined;
 }
 

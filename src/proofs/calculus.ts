@@ -102,8 +102,6 @@ export interface Calculus<S = unknown> {
   rules(setting: Setting): readonly Rule<S>[];
   /** Whether the model falsifies the sequent, by the paper's semantics. Asked only of inputs in its own notation. */
   refutedBy(sequent: S, model: Model, budget: Budget): boolean;
-  /** For a calculus that yields no models and has its own notation: plain sequents, valid if any one of them is. */
-  plainSequents?(sequent: S): Sequent[];
 
   search(goal: S, setting: Setting, budget: Budget, options: SearchOptions): Outcome<S>;
 }

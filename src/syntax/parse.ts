@@ -4,6 +4,7 @@ import type { Token } from './lexer.js';
 import { MAX_NESTING } from './limits.js';
 import { groupsRight, PRECEDENCE } from './print.js';
 import { CLOSERS, isVee, Reader, startsOperand, type ReadOptions } from './reader.js';
+import { warnAboutAtom } from './warnings.js';
 
 const PREFIXES = { not, box, diamond };
 type Prefix = keyof typeof PREFIXES;
@@ -80,9 +81,7 @@ class FormulaParser {
     }
     const definition = abbreviations?.get(name);
     if (definition !== undefined) return parseFormula(definition, { budget });
-    if (name === 'T' || name === 'F') {
-      warnings?.add(`${name} is read as an atom. For the constant, write ${name === 'T' ? 'true' : 'false'}.`);
-    }
+    if (warnings) warnAboutAtom(name, warnings);
     return atom(name);
   }
 

@@ -21,7 +21,7 @@ const DERIVATION_SHARE = 1_500_000;
 
 function guidedDerivation(sequent: Sequent, setting: Setting, budget: Budget): DerivationJson | undefined {
   const calculus = calculusFor(setting.logic);
-  if (!calculus || (setting.assumptions.length > 0 && !calculus.takesAssumptions)) return undefined;
+  if (setting.assumptions.length > 0 && !calculus.takesAssumptions) return undefined;
   if (interpretation(sequent).size > MAX_SIZE_FOR_DERIVATION) return undefined;
   budget.activity = 'building a derivation';
   return within(budget, DERIVATION_SHARE, (share) => {

@@ -11,12 +11,13 @@ import type { Calculus, Setting } from '../proofs/calculus.js';
 import { Checker } from '../proofs/check.js';
 import type { Derivation } from '../proofs/derivation.js';
 import { derivationToJson, type DerivationJson } from '../proofs/json.js';
-import { conjunction } from '../syntax/formula.js';
+import { atomsOf, conjunction, type Formula } from '../syntax/formula.js';
 import { interpretation } from '../syntax/sequent.js';
 import { conclusionFor, isFalsified, type Goal } from './goal.js';
 
 /** A unit that all worlds share takes room quadratic in their number. */
 const MAX_WORLDS_WITH_UNIT = 200;
+const MAX_SIZE_WITH_EVERY_ATOM = 10_000;
 
 const SPELLINGS: Readonly<Record<string, Semantics>> = {
   relational: 'kripke',
@@ -45,6 +46,12 @@ export function countermodelFault(model: Model, goal: Goal, setting: Setting, bu
   return frameFault(model, logic, budget);
 }
 
+/** Lists the atoms that are false everywhere too, and in the order of the input, where a reader would look for them. */
+function withEveryAtom(model: Model, formulas: readonly Formula[]): Model {
+  if (formulas.some((formula) => formula.size > MAX_SIZE_WITH_EVERY_ATOM)) return model;
+  return { ...model, valuation: new Map(atomsOf(formulas).map((name) => [name, model.valuation.get(name) ?? []])) };
+}
+
 /** What a search found, without needless worlds, in the semantics wanted, and checked. `kept` lists the worlds left. */
 export function checkedCountermodel(
   found: { readonly model: Model; readonly whole?: boolean },
@@ -66,6 +73,7 @@ export function checkedCountermodel(
     : shrink(found.model, serves, budget);
   const formulas = goal.plain && [interpretation(goal.plain), ...setting.assumptions];
   let model = convertModel(shrunk.model, semantics, budget, { formulas });
+  if (formulas) model = withEveryAtom(model, formulas);
   if (model.kind === 'bi-neighbourhood' && setting.logic.N && model.worlds.length <= MAX_WORLDS_WITH_UNIT) {
     model = withSharedUnit(model);
   }

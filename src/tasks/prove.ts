@@ -20,7 +20,6 @@ function settle(goal: Goal, request: ProveRequest, setting: Setting, { budget, n
   const semantics = semanticsField(request.semantics, setting.logic);
   const evidence = flagField(request.evidence, 'evidence', true);
   note({ method: calculus?.name ?? 'engine', ...(goal.calculus && { notation: goal.calculus.name }) });
-  note({ checked: 'nothing' });
   if (calculus) {
     requireAssumptionRule(calculus, setting);
     if (evidence) return searchWith(calculus, goal, setting, semantics, budget);
@@ -36,6 +35,7 @@ function settle(goal: Goal, request: ProveRequest, setting: Setting, { budget, n
 export function prove(request: ProveRequest): ProveAnswer {
   return runTask<ProveAnswer>('prove', request, (task) => {
     const setting = readSetting(request, task);
+    task.note({ checked: 'nothing' });
     const text = textField(request.input, 'input');
     const goal = readGoal(text, setting.logic, namedCalculus(request, setting), task.reading);
     task.note({ input: goalText(goal) });
@@ -48,6 +48,7 @@ export function prove(request: ProveRequest): ProveAnswer {
 export function sat(request: ProveRequest): SatAnswer {
   return runTask<SatAnswer>('sat', request, (task) => {
     const setting = readSetting(request, task);
+    task.note({ checked: 'nothing' });
     const formula = readSatisfiable(textField(request.input, 'input'), task.reading);
     const input = printFormula(formula);
     task.note({ input });

@@ -3,7 +3,7 @@ import { hypersequent } from '../hypersequent/index.js';
 import { replayPlan } from '../hypersequent/replay.js';
 import { hypersequentRules } from '../hypersequent/rules.js';
 import { searchComponents } from '../hypersequent/search.js';
-import { plainSequent, type Hypersequent } from '../hypersequent/sequent.js';
+import type { Hypersequent } from '../hypersequent/sequent.js';
 import { replayAttempts } from './failure.js';
 
 /**
@@ -17,7 +17,6 @@ export const unkleened: Calculus<Hypersequent> = {
   system: (logic) => `${hypersequent.system(logic)}${logic.Dn > 0 ? ' ' : ''}_{−}`,
 
   rules: ({ logic }) => hypersequentRules({ logic, assumptions: [] }, 'unkleened'),
-  plainSequents: (sequent) => sequent.map(plainSequent),
 
   search(goal, { logic }, budget) {
     const found = searchComponents(goal, { logic, assumptions: [] }, 'unkleened', budget);

@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { COMMAND, timed } from './measure.mjs';
+
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('\\n' + process.resourceUsage().maxRSS))`;
+
+const chain = (length, connective) => Array.from({ length }, (_, index) => `p${index}`).join(connective);
+
+const SHAPES = [
+  ['nested diamonds, invalid', 50_000, (depth) => `${'<>'.repeat(depth - 1)}p -> q`],
+  ['nested boxes, valid', 50_000, (depth) => `${'[]'.repeat(depth)}(p & q) -> ${'[]'.repeat(depth)}p`],
+  ['chain of |, invalid', 500_000, (length) => chain(length, ' | ')],
+  ['chain of &, valid', 500_000, (length) => `${chain(length, ' & ')} -> p1`],
+];
+
+function run(input, nodeOptions = []) {
+  const args = [...nodeOptions, '--import', REPORT_MEMORY, COMMAND, 'prove', '--json'];
+  const options = { input, encoding: 'utf8', maxBuffer: 2 ** 30 };
+  const { value, seconds } = timed(() => spawnSync(process.execPath, args, options));
+  return { status: value.status, seconds, megabytes: Number(value.stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+export default function benchmark() {
+  const growth = SHAPES.flatMap(([name, size, make]) => {
+    const [small, large] = [size / 10, size].map((each) => run(make(each)));
+    if (small.status !== 0 || large.status !== 0) throw new Error(`${name} was not answered.`);
+    const what = `${name}, size ${size.toLocaleString('en')}`;
+    return [
+      { what, value: large.seconds, unit: 's' },
+      { what: '  peak memory', value: large.megabytes, unit: 'MB' },
+      { what: '  time against a tenth of the size', value: large.seconds / small.seconds, unit: 'times', atMost: 15 },
+    ];
+  });
+  const refusals = [
+    ['refusal of 1,000,000 levels', `${'('.repeat(1e6)}p${')'.repeat(1e6)}`],
+    ['refusal of 40 MB', 'p & '.repeat(1e7)],
+  ].map(([what, input]) => {
+    const { status, seconds } = run(input, ['--max-old-space-size=512']);
+    if (status !== 1) throw new Error(`There was no ${what}.`);
+    return { what, value: seconds, unit: 's', atMost: 1 };
+  });
+  return [...growth, ...refusals];
+}
