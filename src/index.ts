@@ -2,6 +2,7 @@ import { watchMemory } from './host/memory.js';
 import { callable } from './tasks/callable.js';
 import { check as checkTask } from './tasks/check.js';
 import { compare as compareTask } from './tasks/compare.js';
+import { cutfree as cutfreeTask } from './tasks/cutfree.js';
 import { model as modelTask } from './tasks/model.js';
 import { prove as proveTask, sat as satTask } from './tasks/prove.js';
 
@@ -17,6 +18,8 @@ export const check = callable(checkTask);
 export const compare = callable(compareTask);
 /** Names a model's frame conditions, evaluates formulas in it, and converts it to another kind. */
 export const model = callable(modelTask);
+/** Removes the cuts of a derivation. */
+export const cutfree = callable(cutfreeTask);
 
 export { experiment } from './tasks/experiment/index.js';
 export { toNotation } from './tasks/notation.js';
@@ -27,6 +30,7 @@ export type { DerivationJson as Derivation } from './proofs/json.js';
 export type { CheckAnswer, CheckRequest } from './tasks/check-evidence.js';
 export type { ProveAnswer, ProveRequest, SatAnswer } from './tasks/proof-answer.js';
 export type { CompareAnswer, CompareRequest } from './tasks/compare.js';
+export type { CutfreeAnswer, CutfreeRequest } from './tasks/cutfree.js';
 export type { Family } from './tasks/experiment/families.js';
 export type { ExperimentAnswer } from './tasks/experiment/index.js';
 export type { ExperimentRequest } from './tasks/experiment/plan.js';

@@ -1,5 +1,6 @@
 import { checkMagic } from './check.js';
 import { compareMagic } from './compare.js';
+import { cutfreeMagic } from './cutfree.js';
 import { experimentMagic } from './experiment.js';
 import { helpMagic } from './help.js';
 import { letMagic } from './let.js';
@@ -20,6 +21,7 @@ export const MAGICS: readonly Magic[] = [
   compareMagic,
   modelMagic,
   checkMagic,
+  cutfreeMagic,
   experimentMagic,
   logicMagic,
   letMagic,

@@ -19,7 +19,7 @@ import { ruleMeant } from './rule-names.js';
 
 const HEADER = /^\s*calculus(?:\s*:\s*|\s+)([a-z]\w*)\s*$/i;
 const INDENT = /^[\s\u200b]*/;
-const BY = /(?<=\s)by(?=\s)/gi;
+const BY = /by(?<=\sby)(?=\s|$)/gi;
 const LAYOUT = 'Put the conclusion first, and indent each premise below the step that uses it.';
 /** Rules stand in one column, unless a sequent is wider than this. */
 const WIDEST_ALIGNED = 80;
@@ -55,7 +55,7 @@ export function parseOutline(text: string, { firstLine = 1, budget }: ReadOption
       calculus = name;
       continue;
     }
-    const indent = space.replace(/[\u200b\ufeff]/g, '').replace(/[^\t]/g, ' ');
+    const indent = space.replace(/[\u200b\ufeff]/g, '').replace(/[^\t ]/g, ' ');
     const fail = (problem: string, fix: string): InputError => errorAt(written, space.length, problem, fix, number);
     lines.push({ text: written.trimEnd(), number, indent, parent: parentOf(indent, lines, fail) });
   }
@@ -102,7 +102,7 @@ export function readOutline<S>(
   }
 
   function readStep({ text, number }: Line): { rule: string; conclusion: S } {
-    const by = [...`${text} `.matchAll(BY)].at(-1)?.index;
+    const by = [...text.matchAll(BY)].at(-1)?.index;
     if (by === undefined) return { rule: '', conclusion: readSequent(text, number) };
     const typed = text.slice(by + 2).trim();
     if (!meanings.has(typed)) meanings.set(typed, ruleMeant(typed, names));

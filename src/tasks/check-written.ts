@@ -4,14 +4,14 @@ import { derivationToJson } from '../proofs/json.js';
 import { printPieces } from '../syntax/notation.js';
 import { runTask, textField, type Task } from './answer.js';
 import type { CheckAnswer, CheckRequest } from './check-evidence.js';
-import { conclusionFor, goalText, readGoal, readSetting } from './goal.js';
-import { faultSummary, judgeGiven, subjectOf, type Judged } from './written.js';
+import { conclusionFor, readGoal, readSetting } from './goal.js';
+import { faultSummary, goalOf, judgeGiven, subjectOf, type Judged } from './written.js';
 
 /** Why the derivation does not settle the input. */
 function mismatch(input: string, { calculus, derivation }: Judged, { logic }: Setting, task: Task): string | undefined {
   const goal = readGoal(input, logic, calculus, task.reading);
   const wanted = conclusionFor(goal, calculus, logic);
-  task.note({ input: goalText(goal), ...(goal.calculus && { notation: calculus.name }) });
+  task.note(subjectOf(goal));
   if (calculus.same(derivation.conclusion, wanted)) return undefined;
   const [found, needed] = [derivation.conclusion, wanted].map((each) => clip(printPieces(calculus.pieces(each)), 300));
   return `The derivation concludes "${found}", not "${needed}".`;
@@ -28,7 +28,7 @@ export function checkWritten(request: CheckRequest): CheckAnswer {
     const given = judgeGiven(request.derivation, request.calculus, setting, task);
     const { calculus, derivation, faults } = given;
     const hasInput = request.input !== undefined && request.input !== null;
-    if (!hasInput) task.note(subjectOf(given, setting));
+    if (!hasInput) task.note(subjectOf(goalOf(derivation.conclusion, calculus, setting)));
     const wrongEnd = hasInput ? mismatch(textField(request.input, 'input'), given, setting, task) : undefined;
     const judged = {
       checked: 'derivation' as const,

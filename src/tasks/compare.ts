@@ -1,12 +1,13 @@
-import type { Budget } from '../base/budget.js';
+import { host, type Budget } from '../base/budget.js';
 import { InputError } from '../base/errors.js';
-import { minimalLogics } from '../logics/inclusion.js';
-import { CUBE, parseLogic } from '../logics/logic.js';
+import { includes, minimalLogics } from '../logics/inclusion.js';
+import { CUBE, parseLogic, type Logic } from '../logics/logic.js';
 import { splitProblems } from '../syntax/problems.js';
 import { flagField, runTask, textField, textsField, type Answer, type Request, type Task } from './answer.js';
 import { logicsField } from './logics-field.js';
 import type { ProveAnswer, ProveRequest } from './proof-answer.js';
 import { prove } from './prove.js';
+import { EvidencePool } from './reuse.js';
 
 export interface CompareRequest extends Omit<Request, 'input'> {
   /** Formulas or sequents: a list, or a text with one a line. */
@@ -26,7 +27,10 @@ interface Standing {
 
 export interface CompareRow extends Standing {
   input: string;
-  /** The answer of `prove` in each logic, unless the verdicts alone were asked for. */
+  /**
+   * The answer of `prove` for each logic, unless the verdicts alone were asked for. A theorem is derived only in the
+   * weakest logics: the answer for a stronger one is that of a logic which it includes.
+   */
   answers?: Record<string, ProveAnswer>;
 }
 
@@ -37,6 +41,9 @@ export interface CompareAnswer extends Answer<'compare', 'done'>, Standing {
   rows: CompareRow[];
 }
 
+const SHORTEST_GLANCE_MS = 50;
+const ENTRIES_BETWEEN_REPORTS = 100;
+
 function problemsIn(input: unknown, { reading }: Task): { input: string; firstLine?: number }[] {
   const problems = Array.isArray(input)
     ? textsField(input, 'input').map((text) => ({ input: text }))
@@ -45,54 +52,80 @@ function problemsIn(input: unknown, { reading }: Task): { input: string; firstLi
   return problems;
 }
 
+interface Entry {
+  readonly request: ProveRequest;
+  readonly logic: Logic;
+  readonly pool: EvidencePool;
+}
+
+function settle({ request, logic, pool }: Entry, timeout: number): ProveAnswer {
+  const reused = pool.answerFor(logic);
+  if (reused) return reused;
+  const answer = prove({ ...request, logic: logic.name, timeout });
+  pool.add(answer, logic);
+  return answer;
+}
+
 /** A quick round comes first, so that one hard entry cannot leave the easy ones without time. */
-function proveAll(requests: readonly ProveRequest[], budget: Budget): ProveAnswer[] {
+function settleAll(entries: readonly Entry[], budget: Budget): ProveAnswer[] {
   const left = (): number => Math.max(0, budget.timeout - budget.elapsed);
-  const glance = budget.timeout / (4 * requests.length);
-  const answers = requests.map((request) => prove({ ...request, timeout: Math.min(glance, left()) }));
-  const open = requests.flatMap((_, index) => (answers[index].verdict === 'unknown' ? [index] : []));
-  for (const index of open) {
-    if (left() > 0)
-      answers[index] = prove({ ...requests[index], timeout: index === open.at(-1) ? left() : left() / 2 });
-  }
+  const glance = Math.max(SHORTEST_GLANCE_MS, budget.timeout / (4 * entries.length));
+  const answers = entries.map((entry, done) => {
+    if (done % ENTRIES_BETWEEN_REPORTS === 0) {
+      host.onProgress?.({ elapsed: budget.elapsed, activity: `entry ${done + 1} of ${entries.length}` });
+    }
+    return settle(entry, Math.min(glance, left()));
+  });
+  const open = [...answers.keys()].filter((index) => answers[index].verdict === 'unknown');
+  for (const index of open) answers[index] = settle(entries[index], index === open.at(-1) ? left() : left() / 2);
   return answers;
 }
 
-function standing(names: readonly string[], verdictAt: (column: number) => ProveAnswer['verdict']): Standing {
-  const verdicts = Object.fromEntries(names.map((name, column) => [name, verdictAt(column)]));
-  const proving = new Map(names.filter((name) => verdicts[name] === 'valid').map((name) => [parseLogic(name), name]));
-  return { verdicts, weakest: minimalLogics([...proving.keys()]).map((logic) => proving.get(logic) as string) };
+function weakestFirst(logics: readonly Logic[]): Logic[] {
+  const ranked = logics.map((logic) => ({ logic, below: logics.filter((other) => includes(logic, other)).length }));
+  return ranked.sort((first, second) => first.below - second.below).map(({ logic }) => logic);
+}
+
+function standing(logics: ReadonlyMap<Logic, string>, column: readonly ProveAnswer['verdict'][]): Standing {
+  const verdicts = Object.fromEntries([...logics.values()].map((name, index) => [name, column[index]]));
+  const proving = [...logics.keys()].filter((_, index) => column[index] === 'valid');
+  return { verdicts, weakest: minimalLogics(proving).map((logic) => logics.get(logic) as string) };
 }
 
 /** Decides each formula in each logic, and finds the weakest logics that prove it. The timeout is for the whole table. */
 export function compare(request: CompareRequest): CompareAnswer {
   return runTask<CompareAnswer>('compare', { ...request, input: undefined }, (task) => {
-    const logics = logicsField(request.logics ?? request.logic, CUBE);
+    const names = logicsField(request.logics ?? request.logic, CUBE);
+    const logics = new Map(names.map((name) => [parseLogic(name), name]));
     const evidence = flagField(request.evidence, 'evidence', true);
     const { assume, abbreviations } = request;
     const problems = problemsIn(request.input, task);
-    const requests = problems.flatMap(({ input, firstLine }) =>
-      logics.map((logic) => ({ input, firstLine, logic, assume, abbreviations, evidence })),
-    );
-    const entries = proveAll(requests, task.budget);
-    for (const warning of entries.flatMap((entry) => entry.warnings ?? [])) task.reading.warnings.add(warning);
+    const ascending = weakestFirst([...logics.keys()]);
+    const entries = problems.flatMap(({ input, firstLine }) => {
+      const shared = { request: { input, firstLine, assume, abbreviations, evidence }, pool: new EvidencePool() };
+      return ascending.map((logic) => ({ ...shared, logic }));
+    });
+    const answers = settleAll(entries, task.budget);
+    for (const warning of answers.flatMap((answer) => answer.warnings ?? [])) task.reading.warnings.add(warning);
     const rows = problems.map(({ input }, index): CompareRow => {
-      const row = entries.slice(index * logics.length, (index + 1) * logics.length);
+      const row = [...logics.keys()].map((logic) => answers[index * names.length + ascending.indexOf(logic)]);
+      const verdicts = row.map(({ verdict }) => verdict);
       return {
-        input: row.find((entry) => entry.input !== undefined)?.input ?? input,
-        ...standing(logics, (column) => row[column].verdict),
-        ...(evidence && { answers: Object.fromEntries(logics.map((name, column) => [name, row[column]])) }),
+        input: row.find((answer) => answer.input !== undefined)?.input ?? input,
+        ...standing(logics, verdicts),
+        ...(evidence && { answers: Object.fromEntries(names.map((name, column) => [name, row[column]])) }),
       };
     });
-    const together = standing(logics, (column) => {
-      const verdicts = rows.map((row) => row.verdicts[logics[column]]);
+    const together = names.map((name) => {
+      const verdicts = rows.map((row) => row.verdicts[name]);
       return (['invalid', 'unknown'] as const).find((verdict) => verdicts.includes(verdict)) ?? 'valid';
     });
-    const assumed = entries.find((entry) => entry.assume)?.assume;
-    const table = { logics, ...(assumed && { assume: assumed }), ...together, rows };
-    const open = entries.filter((entry) => entry.verdict === 'unknown').length;
-    if (open === 0) return { verdict: 'done', ...table };
-    const reason = `${open} of ${entries.length} entries were not decided within the memory budget and ${task.budget.timeout} ms`;
-    return { verdict: 'unknown', reason, ...table };
+    const assumed = answers.find((answer) => answer.assume)?.assume;
+    const table = { logics: names, ...(assumed && { assume: assumed }), ...standing(logics, together), rows };
+    const open = answers.filter((answer) => answer.verdict === 'unknown');
+    if (open.length === 0) return { verdict: 'done', ...table };
+    const isMemory = open.every((answer) => answer.reason?.includes('memory'));
+    const cause = isMemory ? open[0].reason : `timed out after ${task.budget.timeout} ms`;
+    return { verdict: 'unknown', reason: `${cause}, with ${open.length} of ${answers.length} entries open`, ...table };
   });
 }

@@ -8,8 +8,9 @@ import { premisesOf, stepsOf, type Derivation } from '../proofs/derivation.js';
 import { derivationFromJson } from '../proofs/json.js';
 import { parseOutline, readOutline } from '../proofs/notation.js';
 import { printPieces } from '../syntax/notation.js';
-import { parseSequent, printGoal, type Sequent } from '../syntax/sequent.js';
+import { parseSequent, type Sequent } from '../syntax/sequent.js';
 import { textField, type Task } from './answer.js';
+import { goalText, type Goal } from './goal.js';
 import { isJsonText, parseJson } from './json-text.js';
 
 /** A wrong step. `step` counts from 0, each step before its premises; `line` is where it was written. */
@@ -127,10 +128,13 @@ export function isDerivationText(text: string): boolean {
   return isJsonText(text) || (/[\n\r]|\sby\s/i.test(lines) && !plainSequent(text));
 }
 
-/** What a derivation concludes, as an answer's `input` and `notation`. */
-export function subjectOf({ calculus, derivation }: Judged, { logic }: Setting): { input: string; notation?: string } {
-  const text = printPieces(calculus.pieces(derivation.conclusion));
-  const plain = plainSequent(text);
-  const isPlain = plain && calculus.same(calculus.embed(plain, logic), derivation.conclusion);
-  return isPlain ? { input: printGoal(plain) } : { input: text, notation: calculus.name };
+/** A sequent of a calculus as a goal: a plain one, if it is written like one. */
+export function goalOf(own: unknown, calculus: Calculus, { logic }: Setting): Goal {
+  const plain = plainSequent(printPieces(calculus.pieces(own)));
+  return plain && calculus.same(calculus.embed(plain, logic), own) ? { plain } : { calculus, own };
+}
+
+/** An answer's `input` and `notation`. */
+export function subjectOf(goal: Goal): { input: string; notation?: string } {
+  return { input: goalText(goal), ...(goal.calculus && { notation: goal.calculus.name }) };
 }

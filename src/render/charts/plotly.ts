@@ -7,7 +7,7 @@ interface Page {
   document: { createElement(tag: string): object; body: { append(node: object): void } };
   Element: { prototype: object };
   Plotly: {
-    newPlot(node: object, data: unknown, layout: unknown, config: object): unknown;
+    newPlot(node: object, data: unknown, layout: unknown, config: object): Promise<unknown>;
     purge(node: object): void;
     Snapshot: { toSVG(node: object): string };
   };
@@ -39,7 +39,7 @@ function openPage(): Page {
 }
 
 /** Draws a chart with Plotly itself, for pages and papers that cannot run it. */
-export function figureToSvg(figure: Figure): string {
+export async function figureToSvg(figure: Figure): Promise<string> {
   page ??= openPage();
   const { document, Plotly } = page;
   const node = document.createElement('div') as { remove(): void };
@@ -47,8 +47,7 @@ export function figureToSvg(figure: Figure): string {
   try {
     // Plotly writes into its input, and knows plain objects only if they are of its own page.
     const { data, layout } = page.JSON.parse(JSON.stringify(figure));
-    // With no images or TeX to load, the drawing is complete when this returns.
-    Plotly.newPlot(node, data, layout, { staticPlot: true });
+    await Plotly.newPlot(node, data, layout, { staticPlot: true });
     return Plotly.Snapshot.toSVG(node);
   } finally {
     Plotly.purge(node);

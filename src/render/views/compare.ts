@@ -27,20 +27,30 @@ const MARKS: Readonly<Record<string, Inline>> = {
 
 /** More logics than this go down the page rather than across it. */
 const MOST_ACROSS = 16;
+const MOST_DRAWN_IN_FULL = 32;
 
 function upright(text: string): Piece {
   return sign(text, `\\rm{${literally(text)}}`);
 }
 
-function entry(row: CompareRow, logic: string, options: ViewOptions): Cell {
-  const answer = row.answers?.[logic];
-  return {
-    content: [MARKS[row.verdicts[logic]]],
-    // Built only where the format can fold.
-    get opens() {
-      return answer && proveView(answer, { ...options, steps: false });
-    },
-  };
+/** In a large table, evidence that entries share is drawn for one of them, and the others point there. */
+function evidence(
+  { answers = {} }: CompareRow,
+  name: string,
+  isLarge: boolean,
+  options: ViewOptions,
+): Document | undefined {
+  const answer = answers[name];
+  if (!answer) return undefined;
+  const drawn = (): Document => proveView(answer, { ...options, steps: false });
+  const owner = answer.model
+    ? Object.keys(answers).find((other) => answers[other].model === answer.model)
+    : parseLogic(name).name === answer.logic
+      ? name
+      : answer.logic;
+  if (owner === name || (answer.model && !isLarge)) return drawn();
+  if (answer.model) return [paragraph(`The countermodel for ${owner} is a model of ${name} too.`)];
+  return [paragraph(`It is derived in ${owner}, which ${name} includes.`), ...(isLarge ? [] : drawn())];
 }
 
 function tables({ rows, logics }: CompareAnswer, options: ViewOptions): Block[] {
@@ -48,6 +58,11 @@ function tables({ rows, logics }: CompareAnswer, options: ViewOptions): Block[] 
   const formula = (row: CompareRow): Cell => cell(goalMath(row.input, options));
   const weakest = ({ weakest, verdicts }: CompareRow): Cell =>
     cell((weakest.join(', ') || 'none') + (Object.values(verdicts).includes('unknown') ? ' (of those decided)' : ''));
+  const isLarge = rows.length * logics.length > MOST_DRAWN_IN_FULL;
+  const entry = (row: CompareRow, logic: string): Cell => ({
+    content: [MARKS[row.verdicts[logic]]],
+    opens: evidence(row, logic, isLarge, options),
+  });
   const isAcross = logics.length <= MOST_ACROSS;
   const across = isAcross ? logics : [];
   const byFormula: Block = {
@@ -56,12 +71,12 @@ function tables({ rows, logics }: CompareAnswer, options: ViewOptions): Block[] 
     rows: rows.map((row, index) => [
       numbers[index],
       formula(row),
-      ...across.map((logic) => entry(row, logic, options)),
+      ...across.map((logic) => entry(row, logic)),
       weakest(row),
     ]),
   };
   if (isAcross) return [byFormula];
-  const byLogic = logics.map((logic) => [cell(logic), ...rows.map((row) => entry(row, logic, options))]);
+  const byLogic = logics.map((logic) => [cell(logic), ...rows.map((row) => entry(row, logic))]);
   return [byFormula, { kind: 'table', header: [cell('logic'), ...numbers], rows: byLogic }];
 }
 

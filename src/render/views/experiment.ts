@@ -76,7 +76,9 @@ export const experimentView: RichView<Shown> = {
     if (!hasChart(answer)) return experimentDocument(answer, true);
     const { figureToSvg } = await import('../charts/plotly.js');
     const text = 'Time, derivation size and model size against the size of the problem';
-    return experimentDocument(answer, true, [{ kind: 'picture', svg: figureToSvg(experimentFigure(answer)), text }]);
+    return experimentDocument(answer, true, [
+      { kind: 'picture', svg: await figureToSvg(experimentFigure(answer)), text },
+    ]);
   },
   files: { '.csv': toCsv },
   mime: (answer) => (hasChart(answer) ? { 'application/vnd.plotly.v1+json': experimentFigure(answer) } : {}),

@@ -41,7 +41,8 @@ export function transformedView(answer: Transformed, options: ViewOptions): Docu
   if (verdict === 'invalid') return proveView({ ...answer, op: 'prove', verdict, method: 'engine' }, options);
   const subject = answer.input === undefined ? [] : [{ math: inputPieces(answer, options) }];
   if (!derivation || !original) return unknownBlocks(answer, ...subject);
-  const tree = (json: DerivationJson): Block[] => derivationBlocks(json, answer, { ...options, steps: false });
+  const tree = (json: DerivationJson): Block[] =>
+    derivationBlocks(json, { logic, assume: answer.assume }, { ...options, steps: false });
   const described = (when: string, json: DerivationJson, remark: string): Block =>
     note(`${when}${counted(sizeOf(json), 'step')} in `, ...system(json.calculus, logic), remark);
   const isChanged = op === 'translate' || cuts !== 0;
