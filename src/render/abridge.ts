@@ -3,6 +3,7 @@ import { preorder } from '../base/recursion.js';
 import type { Model } from '../models/model.js';
 import { sign, type Piece } from '../syntax/notation.js';
 import type { Block, Cell, Document, Graph, Inline, ProofNode, TableauNode } from './document.js';
+import { elideContexts } from './elide.js';
 import { counted, graphTable, modelTable, note } from './phrases.js';
 import { literally, plainPiece } from './spans.js';
 
@@ -18,6 +19,8 @@ export interface Limits {
   /** Past these, a model or graph becomes a table. */
   readonly nodes: number;
   readonly edges: number;
+  /** Whether a wide tree may lose its idle contexts. */
+  readonly elides: boolean;
 }
 
 export const ON_SCREEN: Limits = {
@@ -29,6 +32,7 @@ export const ON_SCREEN: Limits = {
   blocks: 150,
   nodes: 24,
   edges: 120,
+  elides: true,
 };
 
 /** A saved file is whole, as far as any viewer could open it. */
@@ -41,17 +45,53 @@ export const IN_FILE: Limits = {
   blocks: Infinity,
   nodes: 100,
   edges: 400,
+  elides: false,
 };
 
 /** Graphs are mostly lattices, which stay legible with more nodes than a model does. */
 const GRAPH_ALLOWANCE = 4;
 const ENTRY_ALLOWANCE = 30;
-const WHOLE = 'For the whole, save it as .svg, .tex or .json (--save FILE).';
+/** How much more of a tree is read than can be shown, since most of it may be context. */
+const ELISION_GAIN = 4;
+const WHOLE = 'For the whole, --save it as .svg, .tex or .json.';
 
 function linksIn(model: Model): number {
   const rows =
     model.kind === 'kripke' ? model.successors : model.kind === 'neighbourhood' ? model.neighbourhoods : model.pairs;
   return rows.reduce((sum: number, row) => sum + row.length, 0);
+}
+
+/** A copy of the steps nearest the root. A view may read its steps lazily: the others are only counted. */
+function nearestRoot(
+  root: ProofNode,
+  steps: number,
+  characters: number,
+  read: (step: ProofNode) => [conclusion: readonly Piece[], length: number],
+): { root: ProofNode; count: number; omitted: number } {
+  type Copy = { -readonly [K in keyof ProofNode]: ProofNode[K] };
+  const copy = (step: ProofNode): Copy => {
+    const [conclusion, length] = read(step);
+    characters -= length;
+    return { conclusion, premises: [] };
+  };
+  const queue: [ProofNode, Copy][] = [[root, copy(root)]];
+  let omitted = 0;
+  for (const [step, shown] of queue) {
+    const hasRoom = queue.length + step.premises.length <= steps && characters > 0;
+    if (step.omitted !== undefined || (step.premises.length > 0 && !hasRoom)) {
+      shown.omitted = preorder(step, ({ premises }) => premises).reduce(
+        (sum, each) => sum + 1 + (each.omitted ?? 0),
+        -1,
+      );
+      omitted += shown.omitted;
+      continue;
+    }
+    const { principal, rule, mark, fault } = step;
+    const premises = step.premises.map(copy);
+    Object.assign(shown, { principal, rule, mark, fault, premises });
+    premises.forEach((premise, index) => queue.push([step.premises[index], premise]));
+  }
+  return { root: queue[0][1], count: queue.length, omitted };
 }
 
 class Abridger {
@@ -90,9 +130,11 @@ class Abridger {
       case 'details':
         return [{ ...block, content: this.document(block.content) }];
       case 'steps': {
-        const frames = sample(block.frames, limits.rows / 4);
-        const content = frames.map((frame) => ({ caption: frame.caption, content: this.document(frame.content) }));
-        return [{ kind: 'steps', frames: content }];
+        const frames = sample(block.frames, limits.rows / 4).map(({ caption, content }) => ({
+          caption,
+          content: this.document(content),
+        }));
+        return [{ kind: 'steps', frames }];
       }
       default:
         return [block];
@@ -126,29 +168,26 @@ class Abridger {
     return kept.length < content.length ? [...kept, ' …'] : kept;
   }
 
-  /** Keeps the steps nearest the root. A view may read its steps lazily: the others are only counted. */
   private proof(root: ProofNode): Block[] {
-    type Copy = { -readonly [K in keyof ProofNode]: ProofNode[K] };
-    const copy = (step: ProofNode): Copy => ({ conclusion: this.pieces(step.conclusion), premises: [] });
-    const end = this.shown + this.limits.characters;
-    const queue: [ProofNode, Copy][] = [[root, copy(root)]];
-    let omitted = 0;
-    for (const [step, shown] of queue) {
-      const hasRoom = queue.length + step.premises.length <= this.limits.steps && this.shown < end;
-      if (step.premises.length > 0 && !hasRoom) {
-        omitted += shown.omitted = preorder(step, ({ premises }) => premises).length - 1;
-        continue;
-      }
-      const { principal, rule, mark, fault } = step;
-      const premises = step.premises.map(copy);
-      Object.assign(shown, { principal, rule, mark, fault: fault && clip(fault, 4 * this.limits.line), premises });
-      premises.forEach((premise, index) => queue.push([step.premises[index], premise]));
-    }
-    const tree: Block = { kind: 'proof', root: queue[0][1] };
-    const total = counted(queue.length + omitted, 'step');
-    return omitted === 0
-      ? [tree]
-      : [tree, note(`Of ${total}, the ${queue.length} nearest the root are shown. ${WHOLE}`)];
+    const { steps, characters, elides } = this.limits;
+    const lengthOf = ({ conclusion }: ProofNode): number =>
+      conclusion.reduce((sum, piece) => sum + plainPiece(piece, characters).length, 0);
+    const read = nearestRoot(root, steps, ELISION_GAIN * characters, (step) => [step.conclusion, lengthOf(step)]);
+    const elided = elides ? elideContexts(read.root) : undefined;
+    const {
+      root: shown,
+      count,
+      omitted,
+    } = nearestRoot(elided ?? read.root, steps, characters, ({ conclusion }) => {
+      const before = this.shown;
+      return [this.pieces(conclusion), this.shown - before];
+    });
+    const remarks = [
+      omitted > 0 && `Of ${counted(count + omitted, 'step')}, the ${count} nearest the root are shown.`,
+      elided && 'Dots stand for formulas that are carried along but not used again.',
+    ].filter(Boolean);
+    const tree: Block = { kind: 'proof', root: shown };
+    return remarks.length === 0 ? [tree] : [tree, note(`${remarks.join(' ')} ${WHOLE}`)];
   }
 
   private tableau(root: TableauNode): Block[] {

@@ -73,6 +73,7 @@ function symbolsLatex(text: string, face: Span['face']): string {
     }
     if (token === '\u00a0') return '\\ ';
     if (/[𝒜-𝒵ℬℰℱℋℐℒℳℛ]/u.test(token)) return `\\mathcal{${token.normalize('NFKC')}}`;
+    if (/[𝟘-𝟡]/u.test(token)) return `\\mathbf{${token.normalize('NFKC')}}`;
     const symbol = SYMBOLS.get(token);
     if (symbol) return /[a-z]$/i.test(symbol) ? `${symbol} ` : symbol;
     return /[\d .,:;!?()[\]<>+*=/@-]/.test(token)

@@ -6,7 +6,7 @@ import type { Face } from '../spans.js';
 const require = createRequire(import.meta.url);
 
 /** Outlines are rounded to this many units in an em: finer than print shows, and short to write. */
-export const UNITS = 400;
+export const UNITS = 240;
 
 /** Lengths are in ems. */
 export interface Glyph {
@@ -81,6 +81,7 @@ const ALIKE: Readonly<Record<string, string>> = {
   '◁': '⊲',
   '▷': '⊳',
   '·': '⋅',
+  '•': '∙',
   '✗': '×',
   '\u00a0': ' ',
 };
@@ -117,7 +118,10 @@ function pathData(glyph: OpenType.Glyph, offset: number): string {
     const [dx, dy] = [toX - x, toY - y];
     if (command.type === 'M') write('M', toX, toY);
     else if (dx === 0 && dy === 0) continue;
-    else if (command.type === 'Q' && Math.abs((command.x1 - x) * dy - (command.y1 - y) * dx) > Math.hypot(dx, dy)) {
+    else if (
+      command.type === 'Q' &&
+      Math.abs((command.x1 - x) * dy - (command.y1 - y) * dx) > 1.2 * Math.hypot(dx, dy)
+    ) {
       write('q', Math.round(command.x1) - x, Math.round(command.y1) - y, dx, dy);
     } else write('l', dx, dy);
     [x, y] = [toX, toY];
@@ -149,6 +153,7 @@ function makeGlyph(character: string, face: Face): Glyph | undefined {
     };
   }
   if (/[𝒜-𝒵ℬℰℱℋℐℒℳℛ]/u.test(character)) return lookUp(character.normalize('NFKC'), [katex('Caligraphic-Regular')]);
+  if (/[𝟘-𝟡]/u.test(character)) return glyphFor(character.normalize('NFKC'), 'bold');
   // KaTeX's roman font has only the spacing accents, and its AMS font keeps other signs at some letters' places.
   const isAccented = /[\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u036f]/.test(character);
   return lookUp(character, isAccented ? FILES[face].slice(-1) : FILES[face]);

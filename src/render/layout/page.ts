@@ -31,7 +31,9 @@ function paragraph(content: readonly Inline[], size: number, width: number, colo
 
 /** Ruled as in a book: above, under the header, and below. */
 function table(header: readonly Cell[], body: readonly (readonly Cell[])[]): Figure {
-  const rows = [header, ...body].map((row) => row.map(({ content }) => paragraph(content, CELL, 0.65 * MEASURE)));
+  const rows = [header, ...body].map((row) =>
+    row.map(({ content }) => paragraph(content, CELL, (header.length > 3 ? 0.6 : 0.85) * MEASURE)),
+  );
   const count = largest(rows.map((row) => row.length));
   const gap = count > 8 ? COLUMN_GAP / 2 : COLUMN_GAP;
   const starts = [gap / 3];

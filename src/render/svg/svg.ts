@@ -3,6 +3,7 @@ import { UNITS, type Glyph } from '../layout/fonts.js';
 import { EM, type Mark, type Word } from '../layout/typeset.js';
 import { clean } from '../spans.js';
 import { escapeMarkup } from './markup.js';
+import type { Stamp } from './stamps.js';
 
 /** The picture is drawn in the outlines' own units, so that a glyph needs no transform and no number a fraction. */
 const SCALE = UNITS / EM;
@@ -33,6 +34,9 @@ class Canvas {
   readonly lines: string[] = [];
   readonly type = new Map<Colour, string[]>();
   private readonly ids = new Map<Glyph | string, string>();
+
+  /** If `stamps` is given, glyphs go there and not into the picture. */
+  constructor(private readonly stamps?: Stamp[]) {}
 
   draw({ shapes, width, height }: Figure, x: number, y: number): void {
     for (const shape of shapes) {
@@ -75,7 +79,12 @@ class Canvas {
       if (word.marks.length === 0) continue;
       const ink = tone === 'good' || tone === 'bad' ? tone : colour;
       if (!this.type.has(ink)) this.type.set(ink, []);
-      this.type.get(ink)?.push(this.word(word, x + offset, y));
+      const layer = this.type.get(ink) as string[];
+      if (!this.stamps) layer.push(this.word(word, x + offset, y));
+      for (const mark of this.stamps ? word.marks : []) {
+        if ('glyph' in mark) this.stamps?.push({ ...mark, x: x + offset + mark.x, y: y + mark.y, colour: ink });
+        else layer.push(this.mark(mark, x + offset, y));
+      }
     }
   }
 
@@ -119,15 +128,18 @@ export interface Picture {
 }
 
 /** `description` is kept in the file, for screen readers and for search. */
-export function toSvg(figure: Figure, description?: string): Picture {
-  const canvas = new Canvas();
+export function toSvg(
+  figure: Figure,
+  { description, stamps }: { description?: string; stamps?: Stamp[] } = {},
+): Picture {
+  const canvas = new Canvas(stamps);
   canvas.draw(figure, MARGIN, MARGIN);
   const [width, height] = [Math.ceil(figure.width) + 2 * MARGIN, Math.ceil(figure.height) + 2 * MARGIN];
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${pair([width, height])}">`,
     description === undefined ? '' : `<desc>${escapeMarkup(description.split('\n').map(clean).join('\n'))}</desc>`,
     `<defs>${canvas.definitions.join('')}</defs>`,
-    `<rect width="100%" height="100%" fill="${COLOURS.paper}"/>`,
+    stamps ? '' : `<rect width="100%" height="100%" fill="${COLOURS.paper}"/>`,
     canvas.highlights.join(''),
     `<g fill="none" stroke="${COLOURS.ink}" stroke-width="${units(THIN)}">${canvas.lines.join('')}</g>`,
     ...[...canvas.type].map(([colour, uses]) => `<g fill="${COLOURS[colour]}">${uses.join('')}</g>`),

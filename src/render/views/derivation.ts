@@ -157,7 +157,7 @@ function grown(step: ProofNode, order: ReadonlyMap<ProofNode, number>, count: nu
       return isMade ? step.rule : undefined;
     },
     get principal() {
-      return place === count - 1 ? step.principal : undefined;
+      return step.principal;
     },
     mark: isMade ? step.mark : 'hypothesis',
   };

@@ -1,0 +1,60 @@
+import { foldTree, preorder } from '../base/recursion.js';
+import { sign, type Piece } from '../syntax/notation.js';
+import type { ProofNode } from './document.js';
+import { plainPiece } from './spans.js';
+
+/** Characters across that a notebook shows without scrolling. */
+const COMFORTABLE = 100;
+const DOTS = sign('…');
+
+const premisesOf = ({ premises }: ProofNode): readonly ProofNode[] => premises;
+
+function widthOf(root: ProofNode): number {
+  return foldTree(root, premisesOf, ({ conclusion }, above: number[]) => {
+    const own = conclusion.reduce((sum, piece) => sum + plainPiece(piece, COMFORTABLE).length, 0);
+    return Math.max(
+      own,
+      above.reduce((sum, width) => sum + width + 6, -6),
+    );
+  });
+}
+
+function isComma(piece: Piece | undefined): boolean {
+  return piece !== undefined && 'math' in piece && piece.math.trim() === ',' && piece.place === undefined;
+}
+
+function without(pieces: readonly Piece[], isIdle: (place: string) => boolean): Piece[] {
+  const kept: Piece[] = [];
+  for (const piece of pieces) {
+    if (piece.place === undefined || !isIdle(piece.place)) kept.push(piece);
+    else if (isComma(kept.at(-1)) && kept.at(-2) === DOTS) kept.pop();
+    else if (kept.at(-1) !== DOTS) kept.push(DOTS);
+  }
+  return kept;
+}
+
+/**
+ * Calculi that keep every formula make very wide trees. As the papers do, this writes … for the items that a step
+ * only carries along: they are in the sequent below it, and principal neither in it nor above it.
+ * Undefined if the tree is narrow enough, has a wrong step to be studied, or would stay the same.
+ */
+export function elideContexts(root: ProofNode): ProofNode | undefined {
+  const steps = preorder(root, premisesOf);
+  if (steps.some(({ fault }) => fault !== undefined) || widthOf(root) <= COMFORTABLE) return undefined;
+  const below = new Map(steps.flatMap((step) => step.premises.map((premise) => [premise, step] as const)));
+  let isChanged = false;
+  const elided = foldTree(root, premisesOf, (step, above: { tree: ProofNode; used: Set<string> }[]) => {
+    const used = above[0]?.used ?? new Set<string>();
+    for (const place of [...above.slice(1).flatMap((each) => [...each.used]), ...(step.principal ?? [])])
+      used.add(place);
+    const carried = new Set(below.get(step)?.conclusion.map(({ place }) => place));
+    // A saturated sequent is the outcome of the search, and is read whole.
+    const conclusion = without(
+      step.conclusion,
+      (place) => step.mark !== 'saturated' && carried.has(place) && !used.has(place),
+    );
+    isChanged ||= conclusion.includes(DOTS);
+    return { tree: { ...step, conclusion, premises: above.map(({ tree }) => tree) }, used };
+  });
+  return isChanged ? elided.tree : undefined;
+}
