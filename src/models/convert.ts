@@ -119,7 +119,7 @@ function toNeighbourhood(
       ? setsOfBoxes(model, formulas, budget)
       : setsBetween(model, budget);
   const neighbourhoods = rows.map((row) => distinctBy(row, (set) => set.join()));
-  const intersections = witness(model, 'C', budget) === undefined;
+  const intersections = neighbourhoods.some((row) => row.length > 1) && witness(model, 'C', budget) === undefined;
   return { kind: 'neighbourhood', ...valued(model), neighbourhoods, supersets, intersections };
 }
 
