@@ -3,6 +3,7 @@ import { callable } from './tasks/callable.js';
 import { check as checkTask } from './tasks/check.js';
 import { compare as compareTask } from './tasks/compare.js';
 import { cutfree as cutfreeTask } from './tasks/cutfree.js';
+import { dl as dlTask } from './tasks/dl.js';
 import { model as modelTask } from './tasks/model.js';
 import { prove as proveTask, sat as satTask } from './tasks/prove.js';
 
@@ -16,6 +17,8 @@ export const sat = callable(satTask);
 export const check = callable(checkTask);
 /** Decides formulas in several logics, and finds the weakest that prove each. */
 export const compare = callable(compareTask);
+/** Decides a knowledge base of modal description logic, what it entails, or its hierarchy of concepts. */
+export const dl = callable(dlTask);
 /** Names a model's frame conditions, evaluates formulas in it, and converts it to another kind. */
 export const model = callable(modelTask);
 /** Removes the cuts of a derivation. */
@@ -31,6 +34,8 @@ export type { CheckAnswer, CheckRequest } from './tasks/check-evidence.js';
 export type { ProveAnswer, ProveRequest, SatAnswer } from './tasks/proof-answer.js';
 export type { CompareAnswer, CompareRequest } from './tasks/compare.js';
 export type { CutfreeAnswer, CutfreeRequest } from './tasks/cutfree.js';
+export type { DlRequest } from './tasks/dl-question.js';
+export type { DlAnswer } from './tasks/dl.js';
 export type { Family } from './tasks/experiment/families.js';
 export type { ExperimentAnswer } from './tasks/experiment/index.js';
 export type { ExperimentRequest } from './tasks/experiment/plan.js';

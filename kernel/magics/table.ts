@@ -1,6 +1,7 @@
 import { checkMagic } from './check.js';
 import { compareMagic } from './compare.js';
 import { cutfreeMagic } from './cutfree.js';
+import { dlMagic } from './dl.js';
 import { experimentMagic } from './experiment.js';
 import { helpMagic } from './help.js';
 import { letMagic } from './let.js';
@@ -18,6 +19,7 @@ export const MAGICS: readonly Magic[] = [
   proveMagic,
   satMagic,
   tableauMagic,
+  dlMagic,
   compareMagic,
   modelMagic,
   checkMagic,

@@ -44,6 +44,11 @@ export class Evaluator {
     return unwind(this.value(formula, world)).allBut;
   }
 
+  extension(concept: Expression, world: number): Elements {
+    const value = unwind(this.value(concept, world));
+    return this.model.interpretations[world].domain.filter((element) => has(value, element));
+  }
+
   private *value(expression: Expression, world: number): Recursion<Extension> {
     const { kind, name, parts } = expression;
     const { domain, concepts } = this.model.interpretations[world];

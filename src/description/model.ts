@@ -34,6 +34,7 @@ export interface Interpretation {
 export interface DescriptionModel {
   readonly worlds: readonly string[];
   readonly root: number;
+  readonly elements: readonly string[];
   readonly interpretations: readonly Interpretation[];
   /** By modality and world. A neighbourhood α is the pair (α, W ∖ α), and with its supersets (α, ∅). */
   readonly pairs: ReadonlyMap<string, readonly (readonly Pair[])[]>;
@@ -41,7 +42,11 @@ export interface DescriptionModel {
   readonly intersections: boolean;
 }
 
-function readInterpretations(json: Record<string, unknown>, index: WorldIndex, budget: Budget): Interpretation[] {
+function readInterpretations(
+  json: Record<string, unknown>,
+  index: WorldIndex,
+  budget: Budget,
+): Pick<DescriptionModel, 'elements' | 'interpretations'> {
   const numbers = new Map<unknown, number>();
   const declare = (name: unknown): number => {
     if (typeof name !== 'string') throw new InputError("The model's domains should list names.");
@@ -79,7 +84,7 @@ function readInterpretations(json: Record<string, unknown>, index: WorldIndex, b
     }
     interpretations[world].roles.set(name, predecessors);
   });
-  return interpretations;
+  return { elements: [...numbers.keys()] as string[], interpretations };
 }
 
 /** Reads untrusted data, and throws an `InputError` that names what is malformed. */
@@ -103,7 +108,7 @@ export function descriptionModelFromJson(json: unknown, budget: Budget): Descrip
   return {
     worlds: index.names,
     root: index.world(json.root, 'root'),
-    interpretations: readInterpretations(json, index, budget),
+    ...readInterpretations(json, index, budget),
     pairs: new Map(modalities.map(([modality, rows]) => [modality, index.rows(rows, field, readPair)])),
     intersections: closure.includes('intersections'),
   };

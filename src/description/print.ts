@@ -12,6 +12,8 @@ export const PRECEDENCE: Readonly<Partial<Record<Kind, number>>> = {
 const UNARY = 5;
 
 export const [OPEN, CLOSE] = [sign('('), sign(')')];
+/** The literature gives ⊓ no precedence over ⊔, so pictures bracket it. */
+const [DRAWN_OPEN, DRAWN_CLOSE] = [sign('', '('), sign('', ')')];
 const DOT = sign('.');
 const FORMULA_SIGNS: Partial<Record<Kind, Piece>> = {
   top: sign('true', '\\rm{true}'),
@@ -45,8 +47,9 @@ function head({ kind, sort, name }: Expression): Piece {
 export function expressionPieces(expression: Expression, maxPieces = Infinity): Piece[] {
   const pieces: Piece[] = [];
   const pending: (Expression | Piece)[] = [expression];
-  const schedule = (part: Expression, needed: number): void => {
+  const schedule = (part: Expression, needed: number, isDisjunct = false): void => {
     if ((PRECEDENCE[part.kind] ?? UNARY) < needed) pending.push(CLOSE, part, OPEN);
+    else if (part.kind === 'and' && part.sort === 'concept' && isDisjunct) pending.push(DRAWN_CLOSE, part, DRAWN_OPEN);
     else pending.push(part);
   };
   for (let item = pending.pop(); item; item = pending.pop()) {
@@ -65,7 +68,7 @@ export function expressionPieces(expression: Expression, maxPieces = Infinity): 
     }
     const loosePart = kind === 'implies' || kind === 'iff' ? 1 : 0;
     for (let index = parts.length - 1; index >= 0; index--) {
-      schedule(parts[index], index === loosePart ? level : level + 1);
+      schedule(parts[index], index === loosePart ? level : level + 1, kind === 'or');
       if (index > 0) pending.push(head(item));
     }
   }

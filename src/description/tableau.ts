@@ -75,7 +75,7 @@ function readConstraint(reader: Reader, terms: Terms): Constraint {
   return { label, content: terms.normalForm(expression), variables };
 }
 
-function parseConstraints(text: string, terms: Terms, budget: Budget): Constraint[] {
+export function parseConstraints(text: string, terms: Terms, budget: Budget): Constraint[] {
   const reader = new Reader(text, { symbols: SYMBOLS, budget });
   const constraints = reader.at('end') ? [] : [readConstraint(reader, terms)];
   while (reader.accept(',')) constraints.push(readConstraint(reader, terms));

@@ -65,8 +65,14 @@ export interface TableauLine {
 export interface TableauNode {
   readonly lines: readonly TableauLine[];
   readonly branches: readonly TableauNode[];
-  /** How a leaf ends: the numbers of the lines that clash, or a word. */
-  readonly end?: readonly number[] | 'open' | 'closed' | 'unexplored' | 'omitted';
+  /** How a leaf ends: the numbers of the lines that clash, alone or by a lemma, or a word. */
+  readonly end?:
+    | readonly number[]
+    | { readonly lemma: number; readonly lines: readonly number[] }
+    | 'open'
+    | 'closed'
+    | 'unexplored'
+    | 'omitted';
 }
 
 /** A diagram laid out by Graphviz: a lattice, a hierarchy, a description model. */
@@ -80,6 +86,8 @@ export interface Graph {
     readonly label?: readonly Piece[];
     readonly arrow: boolean;
   }[];
+  /** Where it is shown as a table: what to call a node's group, its first line, its other lines and its edges. */
+  readonly headings?: readonly string[];
   /** Disjoint frames around nodes. */
   readonly groups?: readonly { readonly label: readonly Piece[]; readonly nodes: readonly number[] }[];
 }

@@ -82,7 +82,7 @@ export function modelTable(model: Model, most = Infinity): Block[] {
 }
 
 /** A graph as a table: each node with those that its edges lead to. */
-export function graphTable({ nodes, edges, groups = [], direction }: Graph): Block {
+export function graphTable({ nodes, edges, groups = [], direction, headings }: Graph): Block {
   const title = (node: number): readonly Piece[] => nodes[node].lines[0] ?? [];
   const targets = nodes.map((): Piece[][] => []);
   for (const { from, to, label } of edges)
@@ -95,7 +95,8 @@ export function graphTable({ nodes, edges, groups = [], direction }: Graph): Blo
     ['', (node) => (nodes[node].lines.length > 1 ? [{ math: joinPieces(nodes[node].lines.slice(1)) }] : [])],
     [isOrder ? 'below' : 'leads to', (node) => (targets[node].length > 0 ? [{ math: joinPieces(targets[node]) }] : [])],
   ];
-  const used = columns.filter(([, content]) => nodes.some((_, node) => content(node).length > 0));
+  const named = columns.map(([name, content], index) => [headings?.[index] ?? name, content] as const);
+  const used = named.filter(([, content]) => nodes.some((_, node) => content(node).length > 0));
   const rows = nodes.map((_, node) => used.map(([, content]) => cell(...content(node))));
   return { kind: 'table', header: used.map(([name]) => cell(name)), rows };
 }
@@ -120,6 +121,8 @@ export function justification({ rule, sources }: TableauLine): Piece[] {
 }
 
 export function endOf({ end }: TableauNode): string | undefined {
-  if (typeof end === 'object') return `× ${end.join(', ')}`;
+  if (typeof end === 'object') {
+    return 'lemma' in end ? `× ${end.lines.join(', ')} (lemma ${end.lemma})` : `× ${end.join(', ')}`;
+  }
   return end && { open: 'open', closed: '×', unexplored: '⋮', omitted: '⋮' }[end];
 }

@@ -3,6 +3,8 @@ import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/json.js';
 import { CALCULI, calculusNamed } from '../calculi/table.js';
 import { checkCertificate } from '../certificates/index.js';
+import type { DescriptionModelJson } from '../description/model.js';
+import type { TableauJson } from '../description/tableau.js';
 import { modelFromJson, type ModelJson } from '../models/json.js';
 import type { Setting } from '../proofs/calculus.js';
 import { Checker } from '../proofs/check.js';
@@ -10,15 +12,16 @@ import { derivationFromJson, type DerivationJson } from '../proofs/json.js';
 import { not, type Formula } from '../syntax/formula.js';
 import { printFormula } from '../syntax/print.js';
 import { interpretation } from '../syntax/sequent.js';
-import { runTask, textField, type Answer, type Checked, type Request, type Task } from './answer.js';
+import { runTask, textField, type Answer, type Checked, type Task } from './answer.js';
+import type { DlRequest, DlVerdict } from './dl-question.js';
 import { countermodelFault } from './evidence.js';
 import { conclusionFor, goalText, readGoal, readSatisfiable, readSetting, refutationOf, type Goal } from './goal.js';
 import type { Fault } from './written.js';
 
-export interface CheckRequest extends Partial<Request> {
+export interface CheckRequest extends Partial<Omit<DlRequest, 'classify'>> {
   /** As an answer gave it, or written out; the latter needs no `input`. */
-  derivation?: DerivationJson | string;
-  model?: ModelJson;
+  derivation?: DerivationJson | TableauJson | string;
+  model?: ModelJson | DescriptionModelJson;
   certificate?: object;
   assume?: readonly string[];
   /** The calculus in whose notation `input` is written, if it is not a formula or plain sequent. */
@@ -31,7 +34,7 @@ export interface CheckAnswer extends Answer<'check', 'accepted' | 'rejected'> {
   assume?: string[];
   checked: Checked;
   /** What accepted evidence shows the input to be. */
-  shows?: 'valid' | 'invalid' | 'satisfiable' | 'unsatisfiable';
+  shows?: 'valid' | 'invalid' | DlVerdict;
   /** For a written derivation: it, with the rules that were left out, and its wrong steps. */
   derivation?: DerivationJson;
   faults?: Fault[];

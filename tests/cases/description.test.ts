@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { checkDescription, dl } from '../../src/tasks/dl.js';
+import { check } from '../../src/tasks/check.js';
+import { dl } from '../../src/tasks/dl.js';
 import { hasCases, readCases } from '../support/cases.js';
 
 describe.skipIf(!hasCases)('the description cases', () => {
@@ -12,7 +13,7 @@ describe.skipIf(!hasCases)('the description cases', () => {
       expect(answer.verdict, request.id).toBe(request.expect);
       expect(answer.checked, request.id).toBe(request.expect === 'satisfiable' ? 'model' : 'derivation');
       const { model, derivation } = answer;
-      expect(checkDescription({ ...request, model, derivation }), request.id).toMatchObject({ verdict: 'accepted' });
+      expect(check({ ...request, model, derivation }), request.id).toMatchObject({ verdict: 'accepted' });
     }
   }, 60_000);
 

@@ -1,6 +1,9 @@
 import { bareDerivationView, bareModelView } from './bare.js';
 import { checkView } from './check.js';
 import { compareView } from './compare.js';
+import { dlModelView } from './dl-model.js';
+import { dlTableauView } from './dl-tableau.js';
+import { dlView } from './dl.js';
 import { experimentView } from './experiment.js';
 import { modelView } from './model.js';
 import { proveView } from './prove.js';
@@ -15,6 +18,7 @@ export const VIEWS: Readonly<Record<string, View | RichView>> = {
   check: checkView,
   cutfree: transformedView,
   compare: compareView,
+  dl: dlView,
   model: modelView,
   experiment: experimentView,
   rules: rulesView,
@@ -26,9 +30,11 @@ export const MODEL_VIEWS: Readonly<Record<string, View>> = {
   kripke: bareModelView,
   'bi-neighbourhood': bareModelView,
   neighbourhood: bareModelView,
+  description: dlModelView,
 };
 
 /** By a bare derivation's `calculus`, where the usual view does not serve. */
 export const DERIVATION_VIEWS: Readonly<Record<string, View>> & { readonly usual: View } = {
   usual: bareDerivationView,
+  description: dlTableauView,
 };
