@@ -4,12 +4,13 @@ import type { Calculus } from '../proofs/calculus.js';
 import { g3 } from './g3/index.js';
 import { grafted } from './grafted/index.js';
 import { hypersequent } from './hypersequent/index.js';
+import { labelled } from './labelled/index.js';
 import { layered } from './layered/index.js';
 import { tableau } from './tableau/index.js';
 import { unkleened } from './unkleened/index.js';
 
 /** A logic's default calculus is the first that covers it: hypersequent, layered, grafted, then the rest. */
-export const CALCULI: readonly Calculus[] = [hypersequent, layered, grafted, unkleened, g3, tableau];
+export const CALCULI: readonly Calculus[] = [hypersequent, layered, grafted, unkleened, g3, labelled, tableau];
 
 export function calculusNamed(name: unknown): Calculus {
   const names = CALCULI.map((calculus) => calculus.name);

@@ -101,7 +101,7 @@ export interface Calculus<S = unknown> {
 
   rules(setting: Setting): readonly Rule<S>[];
   /** Whether the model falsifies the sequent, by the paper's semantics. Asked only of inputs in its own notation. */
-  refutedBy(sequent: S, model: Model, budget: Budget): boolean;
+  refutedBy(sequent: S, model: Model, budget: Budget, logic: Logic): boolean;
 
   search(goal: S, setting: Setting, budget: Budget, options: SearchOptions): Outcome<S>;
 }

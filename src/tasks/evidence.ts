@@ -39,7 +39,7 @@ export function semanticsField(value: unknown, logic: Logic): Semantics {
 
 /** Why the model does not refute the goal in this setting; undefined if it does. */
 export function countermodelFault(model: Model, goal: Goal, setting: Setting, budget: Budget): string | undefined {
-  if (!isFalsified(goal, model, budget)) return `the input is true at ${clip(model.worlds[model.root])}`;
+  if (!isFalsified(goal, model, setting.logic, budget)) return `the input is true at ${clip(model.worlds[model.root])}`;
   const { logic, assumptions } = setting;
   const world = assumptions.length > 0 ? worldWhereFalse(model, conjunction(assumptions), budget) : undefined;
   if (world !== undefined) return `an assumption is false at ${clip(model.worlds[world])}`;

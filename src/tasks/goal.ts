@@ -87,7 +87,7 @@ export function conclusionFor(goal: Goal, calculus: Calculus, logic: Logic): unk
   return goal.plain ? calculus.embed(goal.plain, logic) : goal.own;
 }
 
-export function isFalsified(goal: Goal, model: Model, budget: Budget): boolean {
+export function isFalsified(goal: Goal, model: Model, logic: Logic, budget: Budget): boolean {
   if (goal.plain) return !holdsAt(model, interpretation(goal.plain), budget);
-  return goal.calculus.refutedBy(goal.own, model, budget);
+  return goal.calculus.refutedBy(goal.own, model, budget, logic);
 }

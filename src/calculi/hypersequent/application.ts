@@ -106,7 +106,21 @@ function resembling(changed: readonly Component[]): (change: Change) => boolean 
   };
 }
 
-export function ruleOf(declaration: Declaration, variant: Variant): Rule<Hypersequent> {
+/** An application, and the component that it is made to. */
+export interface Site {
+  readonly index: number;
+  readonly application: Application;
+}
+
+export interface HypersequentRule extends Rule<Hypersequent> {
+  /** Only the structural rules have no site. */
+  instances(
+    conclusion: Hypersequent,
+    offered: readonly Hypersequent[],
+  ): Iterable<Instance<Hypersequent> & { readonly site?: Site }>;
+}
+
+export function ruleOf(declaration: Declaration, variant: Variant): HypersequentRule {
   const { name, label, ours, admissible, conclusion: principal, premises, condition, applications } = declaration;
   const kept = variant === 'cumulative' ? principal : { left: principal.keeps };
   return {
@@ -118,7 +132,8 @@ export function ruleOf(declaration: Declaration, variant: Variant): Rule<Hyperse
     *instances(conclusion, offered) {
       const changed = changedIn(offered, conclusion);
       const isLikely = resembling(changed);
-      const instance = (application: Application, index: number): Instance<Hypersequent> => ({
+      const instance = (application: Application, index: number): Instance<Hypersequent> & { site: Site } => ({
+        site: { index, application },
         premises: premisesOf(conclusion, index, application, variant),
         principal: placesOf(application.principal, index),
       });

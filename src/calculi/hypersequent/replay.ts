@@ -27,7 +27,7 @@ export class Path {
     return premisesOf(this.tip, index, application, this.variant);
   }
 
-  private step(index: number, application: Application, taken = 0): void {
+  step(index: number, application: Application, taken = 0): void {
     const premises = this.premises(index, application);
     this.steps.push({ rule: application.rule, conclusion: this.tip, premises, taken });
     this.tip = premises[taken];

@@ -1,6 +1,6 @@
 import { combinations } from '../../base/combinations.js';
 import type { Logic } from '../../logics/logic.js';
-import type { Rule, Setting } from '../../proofs/calculus.js';
+import type { Setting } from '../../proofs/calculus.js';
 import {
   addedFormulas,
   addedLetters,
@@ -9,8 +9,15 @@ import {
   type PropositionalRule,
 } from '../../proofs/propositional.js';
 import { TOP, type Box, type Formula } from '../../syntax/formula.js';
-import { ruleOf, type Application, type Change, type Declaration, type Variant } from './application.js';
-import { contents, type Block, type Component, type Hypersequent } from './sequent.js';
+import {
+  ruleOf,
+  type Application,
+  type Change,
+  type Declaration,
+  type HypersequentRule,
+  type Variant,
+} from './application.js';
+import { contents, type Block, type Component } from './sequent.js';
 import { structuralRules } from './structural.js';
 
 /* Figure 4 of the paper. First what each rule does to its principal formulas and blocks, then where it applies. */
@@ -205,7 +212,7 @@ export function greatestDn({ M, D, Dn }: Logic): number {
 }
 
 /** Table 1. */
-export function hypersequentRules({ logic, assumptions }: Setting, variant: Variant): Rule<Hypersequent>[] {
+export function hypersequentRules({ logic, assumptions }: Setting, variant: Variant): HypersequentRule[] {
   const declarations = [
     INIT,
     ...PROPOSITIONAL,
