@@ -68,31 +68,34 @@ function modalClauses(random, { atoms, depth, clauses }) {
 const QBF_SHAPES = [4, 8].flatMap((width) =>
   [4, 6].flatMap((blocks) => [10, 20, 30, 40, 50].map((clauses) => ({ width, blocks, clauses }))),
 );
-const clauseShapes = (kinds) =>
-  kinds.flatMap(([atoms, depth]) => [15, 30, 60, 90, 120].map((ratio) => ({ atoms, depth, clauses: ratio * atoms })));
+/** Each kind is the atoms, the modal depth, and the clauses for an atom, on both sides of the threshold if it is near. */
+const clauseShapes = (...kinds) =>
+  kinds.flatMap(([atoms, depth, ratios]) => ratios.map((ratio) => ({ atoms, depth, clauses: ratio * atoms })));
 
 const SUITES = {
   'qbf-ladner': ['K', QBF_SHAPES, (random, shape) => ladner(randomQbf(random, shape), (each) => `p${each}`)],
   'qbf-one-atom': ['K', QBF_SHAPES, (random, shape) => schmidtSchauss(randomQbf(random, shape))],
   'clauses-K': [
     'K',
-    clauseShapes([
-      [8, 1],
-      [3, 2],
-      [5, 2],
-      [3, 4],
-    ]),
+    clauseShapes(
+      [10, 1, [40, 50, 60, 70, 80]],
+      [4, 2, [60, 80, 100, 120, 140]],
+      [5, 2, [70, 80, 90, 100, 110]],
+      [4, 4, [60, 80, 100, 120, 140]],
+    ),
+    modalClauses,
+  ],
+  'clauses-KT': [
+    'KT',
+    clauseShapes([20, 1, [14, 16, 18, 20, 22]], [10, 2, [16, 20, 24, 28, 32]], [6, 4, [15, 20, 25, 30, 35]]),
+    modalClauses,
+  ],
+  'clauses-S5': [
+    'S5',
+    clauseShapes([20, 1, [14, 16, 18, 20, 22]], [10, 2, [12, 16, 20, 24, 28]], [10, 4, [8, 12, 16, 20, 24]]),
     modalClauses,
   ],
 };
-const SHALLOW = [
-  [30, 1],
-  [100, 1],
-  [30, 2],
-  [20, 4],
-].flatMap(([atoms, depth]) => [2, 4, 6, 8, 12].map((ratio) => ({ atoms, depth, clauses: ratio * atoms })));
-SUITES['clauses-KT'] = ['KT', SHALLOW, modalClauses];
-SUITES['clauses-S5'] = ['S5', SHALLOW, modalClauses];
 
 /** Each problem is the negation of a generated formula, so that `prove` decides its satisfiability. */
 export function generatedFamilies() {

@@ -14,7 +14,7 @@ export class Circuit {
   /** The name of each atom that has one. */
   readonly names: (string | undefined)[] = [undefined];
   private readonly rigid: boolean[] = [true];
-  private readonly nodesByHash = new Map<number, number>();
+  private readonly literalsByHash = new Map<number, number>();
 
   get size(): number {
     return this.kinds.length;
@@ -59,18 +59,27 @@ export class Circuit {
     return this.operands[literal >> 1][0];
   }
 
+  /** The literal of the conjunction or box with just these operands, if there is one. A box alone has only one. */
+  find(operands: readonly number[]): number | undefined {
+    return this.literalsByHash.get(this.slotFor(operands));
+  }
+
   private intern(kind: NodeKind, operands: number[]): number {
+    const slot = this.slotFor(operands);
+    let literal = this.literalsByHash.get(slot);
+    if (literal === undefined) this.literalsByHash.set(slot, (literal = this.add(kind, operands.slice())));
+    return literal;
+  }
+
+  private slotFor(operands: readonly number[]): number {
     let hash = 0;
     for (const operand of operands) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + operand;
-    // A conjunction has two operands or more and a box has one, so the operands tell the kind.
-    for (hash &= 0x3fffffff; ; hash++) {
-      const node = this.nodesByHash.get(hash);
-      if (node === undefined) break;
-      const known = this.operands[node];
-      if (known.length === operands.length && known.every((operand, at) => operand === operands[at])) return 2 * node;
+    for (hash = Math.imul(hash, 0x9e3779b1) >>> 2; ; hash++) {
+      const literal = this.literalsByHash.get(hash);
+      if (literal === undefined) return hash;
+      const known = this.operands[literal >> 1];
+      if (known.length === operands.length && known.every((operand, at) => operand === operands[at])) return hash;
     }
-    this.nodesByHash.set(hash, this.size);
-    return this.add(kind, operands.slice());
   }
 
   private add(kind: NodeKind, operands: readonly number[], name?: string): number {

@@ -6,7 +6,7 @@ import { IntList } from './sat/arrays.js';
 import type { World } from './world.js';
 
 export const BLOCK_SIZE = 32;
-export const EVERY_WORLD = -1;
+const EVERY_WORLD = -1;
 
 /** Up to 32 worlds on which formulas are evaluated all at once, one bit a world. */
 export type Block = FoundBlock | SampleBlock;
@@ -19,6 +19,13 @@ export function bitsOf(mask: number): number[] {
   const bits: number[] = [];
   for (let rest = mask; rest !== 0; rest &= rest - 1) bits.push(lowestBit(rest));
   return bits;
+}
+
+/** The worlds, among those `within`, where all the literals are known to hold. */
+export function holdAll(block: Block, literals: readonly number[], within = EVERY_WORLD): number {
+  let mask = within;
+  for (let index = 0; index < literals.length && mask !== 0; index++) mask &= block.holds(literals[index]);
+  return mask;
 }
 
 /** Worlds that the search found. A box that a world did not need is unknown there, as may be formulas that contain it. */

@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, FoundBlock, lowestBit } from './blocks.js';
+import { BLOCK_SIZE, FoundBlock, holdAll, lowestBit } from './blocks.js';
 import { Justifier } from './justifier.js';
 import type { Knowledge } from './knowledge.js';
 import { FALSE } from './sat/propagator.js';
@@ -93,7 +93,7 @@ export class ClusterSearch {
   private solver: WitnessSolver;
   private block: FoundBlock;
   /** By literal: its last witness. */
-  private readonly found = new Map<number, Seat>();
+  private readonly found: (Seat | undefined)[] = [];
 
   constructor(private readonly knowledge: Knowledge) {
     this.root = new RootSolver(knowledge);
@@ -104,6 +104,7 @@ export class ClusterSearch {
   /** The successors of the world that it returns are the other worlds of the model. */
   decide(literals: readonly number[]): Answer {
     const { root } = this;
+    while (this.found.length < 2 * this.knowledge.circuit.size) this.found.push(undefined);
     root.ask({ shared: NOTHING, own: literals });
     while (root.satisfy()) {
       const witnesses = this.findWitnesses();
@@ -119,19 +120,29 @@ export class ClusterSearch {
   private findWitnesses(): World[] | undefined {
     const { root } = this;
     const bodies: number[] = [];
-    let goals: number[] = [];
-    let read = root.readFixed(0, bodies, goals);
+    const unsorted: number[] = [];
+    let read = root.readFixed(0, bodies, unsorted);
     const pass: Pass = { bodies, serving: new Map(), taken: new Map() };
     const lateBodies: number[] = [];
-    // A goal whose witness has just been spoilt is the likeliest to fail, so it is taken first; then the latest choices.
-    const spoilt = new Set(goals.filter((goal) => this.found.has(goal) && !this.serves(this.found.get(goal)!, pass)));
-    if (spoilt.size > 0) goals = goals.filter((goal) => !spoilt.has(goal)).concat([...spoilt]);
+    const goals = this.byRisk(unsorted, pass);
     for (let goal = goals.pop(); goal !== undefined; goal = goals.pop()) {
       if (!root.needs(goal) && !this.takeWitness(goal, pass)) return undefined;
       read = root.readFixed(read, lateBodies, goals);
     }
     if (lateBodies.length > 0) return undefined;
     return [...pass.taken].flatMap(([block, mask]) => block.worlds.filter((_, bit) => (mask >> bit) & 1)).reverse();
+  }
+
+  /** The likeliest to fail come last: those whose witness has just been spoilt, after those that never had one. */
+  private byRisk(goals: readonly number[], pass: Pass): number[] {
+    const served: number[] = [];
+    const untried: number[] = [];
+    const spoilt: number[] = [];
+    for (const goal of goals) {
+      const seat = this.found[goal];
+      (!seat ? untried : this.serves(seat, pass) ? served : spoilt).push(goal);
+    }
+    return served.concat(untried, spoilt);
   }
 
   /** Takes a witness whose boxes have the root's values. False if the root has to change its mind. */
@@ -156,13 +167,13 @@ export class ClusterSearch {
 
   /** Its last witness if that still serves, or else one of the latest that were taken for other goals. */
   private oldWitness(goal: number, pass: Pass): Seat | undefined {
-    const known = this.found.get(goal);
+    const known = this.found[goal];
     if (known && this.serves(known, pass)) return known;
     const block = pass.latest;
     const mask = block ? pass.taken.get(block)! & block.holds(goal) : 0;
     if (!block || mask === 0) return undefined;
     const seat = { world: block.worlds[lowestBit(mask)], block, bit: mask & -mask };
-    this.found.set(goal, seat);
+    this.found[goal] = seat;
     return seat;
   }
 
@@ -181,20 +192,24 @@ export class ClusterSearch {
     const world = this.solver.world();
     const seat = { world, block, bit: block.add(world) };
     if (pass.serving.has(block)) pass.serving.set(block, pass.serving.get(block)! | seat.bit);
-    this.found.set(goal, seat);
+    this.found[goal] = seat;
     return seat;
   }
 
-  private serves({ world, block, bit }: Seat, { bodies, serving }: Pass): boolean {
-    const { budget } = this.knowledge;
-    let mask = serving.get(block);
-    if (mask === undefined) {
-      budget.tick(1 + (bodies.length >> 2));
-      serving.set(block, (mask = bodies.reduce((left, body) => left && left & block.holds(body), -1)));
-    }
-    const isDenied = (literal: number): boolean => this.root.needs(literal ^ 1);
-    budget.tick(1 + ((world.boxes.length + world.diamonds.length) >> 2));
-    return (mask & bit) !== 0 && !world.boxes.some(isDenied) && !world.diamonds.some(isDenied);
+  private serves({ world, block, bit }: Seat, pass: Pass): boolean {
+    const { root } = this;
+    this.knowledge.budget.tick(1 + ((world.boxes.length + world.diamonds.length) >> 2));
+    if (((pass.serving.get(block) ?? this.servingIn(block, pass)) & bit) === 0) return false;
+    for (const literal of world.boxes) if (root.needs(literal ^ 1)) return false;
+    for (const literal of world.diamonds) if (root.needs(literal ^ 1)) return false;
+    return true;
+  }
+
+  private servingIn(block: FoundBlock, { bodies, serving }: Pass): number {
+    this.knowledge.budget.tick(bodies.length >> 2);
+    const mask = holdAll(block, bodies);
+    serving.set(block, mask);
+    return mask;
   }
 
   private lemma(goal: number, bodies: Set<number>, { core, id }: Refutation): Lemma {

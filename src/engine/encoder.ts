@@ -1,5 +1,6 @@
 import type { Knowledge } from './knowledge.js';
-import { IntList, resized } from './sat/arrays.js';
+import { IntList, IntTable, resized } from './sat/arrays.js';
+import { NONE } from './sat/propagator.js';
 import { Solver } from './sat/solver.js';
 
 /** What a literal asks of a world. One that is not loaded asks nothing, as no query can need it. */
@@ -11,6 +12,9 @@ export const ALL = 2;
 export const ANY = 3;
 /** Other worlds and, if it has a part (axiom T), that part. */
 export const MODAL = 4;
+
+/** A disjunction with more parts than this keeps them cheapest first, and before their number a cursor into them. */
+export const WIDE = 64;
 
 /**
  * A solver that holds only the part of the circuit that it has been asked about, and only in the polarities that occur
@@ -28,7 +32,7 @@ export abstract class Encoder extends Solver {
   protected readonly loadedModal = new IntList();
   /** By local literal: how many of its lemmas this solver has. */
   private imported = new Int32Array(this.values.length);
-  private readonly variables = new Map<number, number>();
+  private readonly variables = new IntTable(NONE);
 
   constructor(protected readonly knowledge: Knowledge) {
     super(knowledge.budget);
@@ -46,7 +50,7 @@ export abstract class Encoder extends Solver {
   protected local(literal: number): number {
     const node = literal >> 1;
     let variable = this.variables.get(node);
-    if (variable === undefined) {
+    if (variable === NONE) {
       variable = this.newVariable();
       this.variables.set(node, variable);
       this.nodes.push(node);
@@ -57,7 +61,7 @@ export abstract class Encoder extends Solver {
 
   /** The local literal, or a negative number if the solver has not met its node. */
   protected peek(literal: number): number {
-    return 2 * (this.variables.get(literal >> 1) ?? -1) + (literal & 1);
+    return 2 * this.variables.get(literal >> 1) + (literal & 1);
   }
 
   protected inCircuit(local: number): number {
@@ -77,6 +81,11 @@ export abstract class Encoder extends Solver {
       if (this.roles[local] !== UNLOADED) continue;
       const parts = this.define(local);
       this.budget.tick(1 + parts.length);
+      if (parts.length > WIDE && local & 1) {
+        const { costs } = this.knowledge;
+        parts.sort((first, second) => costs[this.inCircuit(first)] - costs[this.inCircuit(second)]);
+        this.parts.push(0);
+      }
       this.partsAt[local] = this.parts.size;
       this.parts.push(parts.length);
       for (const part of parts) {
@@ -101,7 +110,7 @@ export abstract class Encoder extends Solver {
     for (const { clause, id } of fresh) {
       this.budget.tick(clause.length);
       const locals = clause.map((literal) => this.local(literal));
-      this.addClause(locals, id);
+      this.addLemma(locals, id);
     }
     return fresh.length > 0;
   }

@@ -1,6 +1,6 @@
-import type { Budget } from '../base/budget.js';
+import { type Budget, within } from '../base/budget.js';
 import type { Certificate } from '../certificates/index.js';
-import { Problem } from '../certificates/problem.js';
+import { Problem, type Rules } from '../certificates/problem.js';
 import type { Model } from '../models/model.js';
 import type { Guide, Setting } from '../proofs/calculus.js';
 import type { Formula } from '../syntax/formula.js';
@@ -12,9 +12,12 @@ import { clusterModel, neighbourhoodModel, relationalModel } from './models.js';
 import { neighbourhoodCheck } from './neighbourhood.js';
 import { relationalCheck } from './relational.js';
 import { Search } from './search.js';
-import { type Answer, World } from './world.js';
+import { type Answer, type Refutation, World } from './world.js';
 
 export type Solution = { satisfiable: true; model?: Model } | { satisfiable: false; certificate?: () => Certificate };
+
+const DEEP = 500;
+const STEPS_FOR_A_NODE = 100;
 
 interface Engine {
   /** Whether the literals hold together at the root of some model. Later calls reuse what earlier ones learned. */
@@ -22,10 +25,10 @@ interface Engine {
   model(root: World): Model;
 }
 
-function engineFor(problem: Problem, budget: Budget, log?: ClauseLog): Engine {
-  const { universal, monotone, conjunctive } = problem.rules;
+function engineFor(problem: Problem, budget: Budget, log?: ClauseLog, rules: Rules = problem.rules): Engine {
+  const { universal, monotone, conjunctive } = rules;
   const isRelational = monotone && conjunctive;
-  const knowledge = new Knowledge(problem, budget, log);
+  const knowledge = new Knowledge(problem, rules, budget, log);
   const check = isRelational ? relationalCheck : neighbourhoodCheck;
   const search = universal ? new ClusterSearch(knowledge) : new Search(knowledge, check(knowledge));
   const build = universal ? clusterModel : isRelational ? relationalModel : neighbourhoodModel;
@@ -38,6 +41,31 @@ function engineFor(problem: Problem, budget: Budget, log?: ClauseLog): Engine {
   };
 }
 
+function modalDepth({ circuit }: Problem, literal: number): number {
+  const depths = new Int32Array(circuit.size);
+  circuit.operands.forEach((operands, node) => {
+    for (const operand of operands) depths[node] = Math.max(depths[node], depths[operand >> 1]);
+    if (circuit.kinds[node] === 'box') depths[node]++;
+  });
+  return depths[literal >> 1];
+}
+
+/** Axiom T unfolds a deep formula at every depth, in quadratic time. So first see briefly if it is needed at all. */
+function refutationWithoutT(
+  problem: Problem,
+  literal: number,
+  budget: Budget,
+  log?: ClauseLog,
+): Refutation | undefined {
+  const { circuit, rules } = problem;
+  if (!rules.reflexive || rules.universal || circuit.size < DEEP || modalDepth(problem, literal) < DEEP)
+    return undefined;
+  const answer = within(budget, STEPS_FOR_A_NODE * circuit.size, (share) =>
+    engineFor(problem, share, log, { ...rules, reflexive: false }).decide([literal]),
+  );
+  return answer instanceof World ? undefined : answer;
+}
+
 /**
  * Decides whether the formula is true at some world of a model of the setting. With `evidence`, gives such a model or
  * a way to get a certificate for `checkCertificate`. Neither has been checked.
@@ -46,7 +74,8 @@ export function solve(formula: Formula, setting: Setting, budget: Budget, option
   const problem = new Problem(setting, budget);
   const log = options.evidence ? new ClauseLog() : undefined;
   const engine = engineFor(problem, budget, log);
-  const answer = engine.decide([problem.literal(formula)]);
+  const literal = problem.literal(formula);
+  const answer = refutationWithoutT(problem, literal, budget, log) ?? engine.decide([literal]);
   if (answer instanceof World) return log ? { satisfiable: true, model: engine.model(answer) } : { satisfiable: true };
   return log ? { satisfiable: false, certificate: () => log.certificate(answer.id, budget) } : { satisfiable: false };
 }

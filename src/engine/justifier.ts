@@ -1,5 +1,5 @@
 import { TOP_LITERAL } from '../certificates/circuit.js';
-import { ANY, ATOM, Encoder, MODAL, UNLOADED } from './encoder.js';
+import { ANY, ATOM, Encoder, MODAL, UNLOADED, WIDE } from './encoder.js';
 import type { Knowledge } from './knowledge.js';
 import { IntList, resized } from './sat/arrays.js';
 import { ASSUMED } from './sat/learner.js';
@@ -178,8 +178,15 @@ export abstract class Justifier extends Encoder {
     const { values, isNeeded } = this;
     const { costs } = this.knowledge;
     const parts = this.parts.items;
-    const first = this.partsAt[disjunction] + 1;
-    const end = first + parts[first - 1];
+    let first = this.partsAt[disjunction] + 1;
+    let end = first + parts[first - 1];
+    if (end - first > WIDE) {
+      // Reading all of it for each part that fails would take quadratic time.
+      const cursor = first - 2;
+      while (values[parts[first + parts[cursor]]] === FALSE) parts[cursor] = (parts[cursor] + 1) % (end - first);
+      first += parts[cursor];
+      end = Math.min(end, first + WIDE);
+    }
     let best = NONE;
     let lowest = Infinity;
     this.visits += end - first;

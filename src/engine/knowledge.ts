@@ -1,6 +1,7 @@
 import type { Budget } from '../base/budget.js';
 import type { Circuit } from '../certificates/circuit.js';
 import type { Problem, Rules } from '../certificates/problem.js';
+import { Inspector } from './inspector.js';
 import type { ClauseLog } from './log.js';
 import type { Lemma } from './world.js';
 
@@ -17,7 +18,6 @@ const MAX_COST = 1 << 20;
 /** What all the solvers of one problem share. Every lemma holds at every world, so any solver may use it. */
 export class Knowledge {
   readonly circuit: Circuit;
-  readonly rules: Rules;
   /** The literal that holds at every world. */
   readonly global: number;
   /** By literal: a guess at the trouble of making it true. */
@@ -26,16 +26,17 @@ export class Knowledge {
   readonly isBody: boolean[] = [];
   /** By literal: the lemmas whose first literal is its negation. */
   readonly lemmas: (LoggedLemma[] | undefined)[] = [];
+  readonly inspector = new Inspector(this);
   lemmaCount = 0;
   boxCount = 0;
 
   constructor(
     problem: Problem,
+    readonly rules: Rules,
     readonly budget: Budget,
     readonly log: ClauseLog | undefined,
   ) {
     this.circuit = problem.circuit;
-    this.rules = problem.rules;
     this.global = problem.global;
   }
 

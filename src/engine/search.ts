@@ -26,11 +26,12 @@ export class Search {
     private readonly knowledge: Knowledge,
     private readonly check: ModalCheck,
   ) {
-    this.cache = new WorldCache(knowledge.budget);
+    this.cache = new WorldCache(knowledge);
     this.cyclic = knowledge.global !== TOP_LITERAL;
   }
 
   decide(literals: readonly number[]): Answer {
+    this.cache.update();
     const stack = [this.visit({ shared: NOTHING, own: literals }, 0)];
     let answer: Answer | undefined;
     while (stack.length > 0 && !this.absurdity) {
@@ -50,11 +51,11 @@ export class Search {
       const world = solver.world();
       if (this.cyclic) {
         world.users = [];
-        this.cache.add(world);
+        this.cache.add(world, query);
       }
       const lemma = yield* this.check(world, depth);
       if (!lemma) {
-        if (!this.cyclic) this.cache.add(world);
+        if (!this.cyclic) this.cache.add(world, query);
         return world;
       }
       this.knowledge.learn(lemma);

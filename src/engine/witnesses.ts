@@ -1,5 +1,5 @@
 import { TOP_LITERAL } from '../certificates/circuit.js';
-import { type Block, BLOCK_SIZE, bitsOf, EVERY_WORLD, FoundBlock, lowestBit, SampleBlock } from './blocks.js';
+import { type Block, BLOCK_SIZE, bitsOf, FoundBlock, holdAll, lowestBit, SampleBlock } from './blocks.js';
 import type { Knowledge } from './knowledge.js';
 import { type Asking, NOTHING, type Refutation, World } from './world.js';
 
@@ -62,6 +62,23 @@ export class Witnesses {
     return false;
   }
 
+  /**
+   * The bodies that the sample does not tell from `right`: by a world where only the body holds if `forth`, or by one
+   * where only `right` does if `back`. It takes no worlds, which makes it quick.
+   */
+  suspects(right: number, bodies: readonly number[], forth: boolean, back: boolean): readonly number[] {
+    let left = bodies;
+    this.stock.knowledge.budget.tick(1 + (bodies.length >> 4));
+    for (const block of this.sample) {
+      const holds = block.holds(right);
+      const telling = (forth ? ~holds : 0) | (back ? holds : 0);
+      const kept: number[] = [];
+      for (const body of left) if (((block.holds(body) ^ holds) & telling) === 0) kept.push(body);
+      left = kept;
+    }
+    return left;
+  }
+
   /** Takes a world where `shared[0]` and `other` hold, or else returns why there is none. */
   *findPair(shared: readonly number[], other: number): Asking<Refutation | undefined> {
     const key = Math.min(shared[0], other) * 2 ** 26 + Math.max(shared[0], other);
@@ -77,12 +94,17 @@ export class Witnesses {
     if (this.sample.some(inStock) || this.pool.some(inStock)) return undefined;
     const answer = yield { shared, own };
     if (!(answer instanceof World)) return answer;
+    this.add(answer);
+    return undefined;
+  }
+
+  /** Takes a new world, and keeps it in stock. */
+  add(world: World): void {
     const { circuit, budget } = this.stock.knowledge;
     if (this.pool.length === 0 || this.pool[0].worlds.length === BLOCK_SIZE) {
       if (this.pool.unshift(new FoundBlock(circuit, budget)) > POOL_BLOCKS) this.pool.pop();
     }
-    this.take(this.pool[0], this.pool[0].add(answer));
-    return undefined;
+    this.take(this.pool[0], this.pool[0].add(world));
   }
 
   /** Whether the literal is known to hold at the witness that was taken last. */
@@ -112,10 +134,4 @@ export class Witnesses {
     if ((used & this.lastMask) === 0) this.used.set(block, used | this.lastMask);
     return true;
   }
-}
-
-function holdAll(block: Block, literals: readonly number[], within = EVERY_WORLD): number {
-  let mask = within;
-  for (let index = 0; index < literals.length && mask !== 0; index++) mask &= block.holds(literals[index]);
-  return mask;
 }

@@ -22,6 +22,10 @@ export class World {
     /** The needed literals that a query can ask for. */
     readonly facts: readonly number[],
   ) {}
+
+  get size(): number {
+    return this.atoms.length + this.boxes.length + this.diamonds.length;
+  }
 }
 
 /** Asks for a world where all these literals hold. Queries that pass the same `shared` array share work on it. */

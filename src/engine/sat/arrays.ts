@@ -28,3 +28,40 @@ export class IntList {
     return copy;
   }
 }
+
+/** A table from natural numbers to 32-bit integers, by open addressing: several times as fast as a `Map`. */
+export class IntTable {
+  size = 0;
+  /** Pairs of a key plus one, and its value. */
+  private slots = new Int32Array(16);
+
+  constructor(private readonly absent: number) {}
+
+  get(key: number): number {
+    const slot = this.slotOf(key);
+    return this.slots[slot] === 0 ? this.absent : this.slots[slot + 1];
+  }
+
+  set(key: number, value: number): void {
+    const slot = this.slotOf(key);
+    if (this.slots[slot] === 0) this.size++;
+    this.slots[slot] = key + 1;
+    this.slots[slot + 1] = value;
+    if (4 * this.size > this.slots.length) this.grow();
+  }
+
+  private slotOf(key: number): number {
+    const { slots } = this;
+    const hash = Math.imul(key, 0x9e3779b1);
+    let slot = (hash ^ (hash >>> 15)) & (slots.length - 2);
+    while (slots[slot] !== 0 && slots[slot] !== key + 1) slot = (slot + 2) & (slots.length - 2);
+    return slot;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = new Int32Array((old.length < 4096 ? 4 : 2) * old.length);
+    this.size = 0;
+    for (let slot = 0; slot < old.length; slot += 2) if (old[slot] !== 0) this.set(old[slot] - 1, old[slot + 1]);
+  }
+}

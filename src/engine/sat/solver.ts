@@ -8,7 +8,7 @@ export const DONE = -1;
 /** From `nextDecision`: clauses were added, so propagate and ask again. */
 export const AGAIN = -2;
 
-/** A call follows activities, not `nextDecision`, once it has met this many conflicts. */
+/** A call follows activities, not `nextDecision`, once it has met this many deep conflicts. */
 const EASY_CONFLICTS = 10;
 const RESTART_UNIT = 64;
 const FIRST_COUNTING = 200;
@@ -38,6 +38,10 @@ export abstract class Solver extends Learner {
   /** In this call. */
   protected conflicts = 0;
   private contradictory = false;
+  /** Those conflicts of this call that did not just rule out one literal. Many separate easy cases have none. */
+  private deepConflicts = 0;
+  /** Unit clauses that have not been assigned at level 0, as that would have meant propagating the assumptions again. */
+  private readonly lateUnits: { literal: number; id: number }[] = [];
   private restarts = 0;
   private nextRestart = 0;
   private nextCounting = 0;
@@ -58,10 +62,10 @@ export abstract class Solver extends Learner {
 
   /** Starts a call. Passing the same `shared` array as last time keeps what was propagated from it. */
   assume(shared: readonly number[], own: readonly number[]): void {
-    this.backtrack(shared === this.shared ? 1 : 0);
+    this.backtrack(shared === this.shared && this.lateUnits.length === 0 ? 1 : 0);
     this.shared = shared;
     this.own = own;
-    this.conflicts = this.restarts = 0;
+    this.conflicts = this.deepConflicts = this.restarts = 0;
     this.nextRestart = RESTART_UNIT;
     this.nextCounting = FIRST_COUNTING;
   }
@@ -90,9 +94,26 @@ export abstract class Solver extends Learner {
     else if (values[first] === FALSE) this.fail(literals, id);
   }
 
-  /** Whether the clauses and assumptions are satisfiable. Goes on from the current assignment. */
-  search(): boolean {
-    while (!this.contradictory) {
+  /** Like `addClause`, but keeps the assumptions assigned where it can, at the risk of losing an implication later. */
+  addLemma(literals: number[], id: number): void {
+    const { values, levels } = this;
+    const isKept = (literal: number): boolean => values[literal] === FALSE && levels[literal >> 1] <= ASSUMED;
+    const open = literals.filter((literal) => !isKept(literal));
+    if (open.length !== 1 || values[open[0]] === TRUE || this.levelStarts.size < ASSUMED) {
+      return this.addClause(literals, id);
+    }
+    this.backtrack(ASSUMED);
+    this.raise(literals, 0);
+    this.raise(literals, 1);
+    this.imply(literals, id, 0);
+  }
+
+  /**
+   * Whether the clauses and assumptions are satisfiable. Goes on from the current assignment. If it runs out of
+   * `patience`, a number of conflicts, it says no and leaves no core.
+   */
+  search(patience = Infinity): boolean {
+    while (!this.contradictory && this.conflicts < patience) {
       const conflict = this.propagate();
       this.budget.tick(1 + ((this.visits - this.ticked) >> 4));
       this.ticked = this.visits;
@@ -100,6 +121,8 @@ export abstract class Solver extends Learner {
       if (conflict !== NONE) {
         if (level <= ASSUMED) return this.fail(this.literalsOf(conflict), this.arena[conflict + ID]);
         this.learn(conflict);
+      } else if (level === 0 && this.lateUnits.length > 0) {
+        for (const { literal, id } of this.lateUnits.splice(0)) this.addUnit([literal], id);
       } else if (level < ASSUMED) {
         if (!this.assumeAll(level === 0 ? this.shared : this.own)) return false;
       } else if (this.conflicts >= this.nextRestart) {
@@ -165,15 +188,23 @@ export abstract class Solver extends Learner {
       id = this.logger('resolve', learned, premises);
     }
     const glue = this.glueOf(learned);
-    this.backtrack(learned.length === 1 ? 0 : this.levels[learned[1] >> 1]);
-    this.assign(learned[0], this.store(learned, id, glue));
+    this.backtrack(Math.max(ASSUMED, learned.length === 1 ? 0 : this.levels[learned[1] >> 1]));
+    this.imply(learned, id, glue);
     this.order.decay();
     this.conflicts++;
+    if (this.levelStarts.size > ASSUMED) this.deepConflicts++;
     this.learnedCount++;
   }
 
+  /** Stores a clause whose literals after the first are false, and assigns that one. */
+  private imply(literals: number[], id: number, glue: number): void {
+    const clause = this.store(literals, id, glue);
+    if (literals.length === 1) this.lateUnits.push({ literal: literals[0], id });
+    this.assign(literals[0], clause);
+  }
+
   private decide(): boolean {
-    let literal = this.conflicts > EASY_CONFLICTS ? this.mostActive() : NONE;
+    let literal = this.deepConflicts > EASY_CONFLICTS ? this.mostActive() : NONE;
     if (literal === NONE) literal = this.nextDecision();
     if (literal >= 0) {
       this.openLevel();
