@@ -97,6 +97,7 @@ function nearestRoot(
 class Abridger {
   /** Characters shown so far. */
   private shown = 0;
+  private hasElided = false;
   private entries: Abridger | undefined;
 
   constructor(private readonly limits: Limits) {}
@@ -182,12 +183,14 @@ class Abridger {
       const before = this.shown;
       return [this.pieces(conclusion), this.shown - before];
     });
-    const remarks = [
-      omitted > 0 && `Of ${counted(count + omitted, 'step')}, the ${count} nearest the root are shown.`,
-      elided && 'Dots stand for formulas that are carried along but not used again.',
-    ].filter(Boolean);
-    const tree: Block = { kind: 'proof', root: shown };
-    return remarks.length === 0 ? [tree] : [tree, note(`${remarks.join(' ')} ${WHOLE}`)];
+    const blocks: Block[] = [{ kind: 'proof', root: shown }];
+    if (omitted > 0) {
+      blocks.push(note(`Of ${counted(count + omitted, 'step')}, the ${count} nearest the root are shown. ${WHOLE}`));
+    }
+    if (elided && !this.hasElided)
+      blocks.push(note('Dots stand for formulas not used again; ', { code: '--contexts' }, ' shows them.'));
+    this.hasElided ||= elided !== undefined;
+    return blocks;
   }
 
   private tableau(root: TableauNode): Block[] {

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/json.js';
 import { withFormulas } from '../syntax/formula.js';
-import { abridge, IN_FILE, ON_SCREEN } from './abridge.js';
+import { abridge, IN_FILE, ON_SCREEN, type Limits } from './abridge.js';
 import type { Document } from './document.js';
 import { DERIVATION_VIEWS, MODEL_VIEWS, VIEWS } from './views/table.js';
 import type { RichView, View, ViewOptions } from './views/view.js';
@@ -33,14 +33,18 @@ export function viewOf(value: unknown): RichView<unknown> {
   return (typeof found === 'function' ? { view: found } : found) as RichView<unknown>;
 }
 
+function limitsFor({ whole, contexts }: ViewOptions): Limits {
+  return whole ? IN_FILE : { ...ON_SCREEN, elides: !contexts };
+}
+
 /** The document for a value, cut down to what can be shown. */
 export function compose(value: unknown, options: ViewOptions): Document {
-  return withFormulas(() => abridge(viewOf(value).view(value, options), options.whole ? IN_FILE : ON_SCREEN));
+  return withFormulas(() => abridge(viewOf(value).view(value, options), limitsFor(options)));
 }
 
 /** The same, with the pictures that only HTML, SVG and PNG can hold. */
 export async function illustrate(value: unknown, options: ViewOptions): Promise<Document> {
   const { illustrated } = viewOf(value);
   if (!illustrated) return compose(value, options);
-  return abridge(await illustrated(value, options), options.whole ? IN_FILE : ON_SCREEN);
+  return abridge(await illustrated(value, options), limitsFor(options));
 }

@@ -23,6 +23,24 @@ function isComma(piece: Piece | undefined): boolean {
   return piece !== undefined && 'math' in piece && piece.math.trim() === ',' && piece.place === undefined;
 }
 
+/** `… ⇒ … | … ⇒ … | A ⇒ B` becomes `… | A ⇒ B`. */
+function joinIdleComponents(pieces: readonly Piece[]): Piece[] {
+  const components: { bar?: Piece; items: Piece[] }[] = [{ items: [] }];
+  for (const piece of pieces) {
+    if ('math' in piece && piece.math.trim() === '|') components.push({ bar: piece, items: [] });
+    else components[components.length - 1].items.push(piece);
+  }
+  const idle = components.map(
+    ({ items }) =>
+      items.includes(DOTS) && items.every((item) => item === DOTS || ('math' in item && item.math.trim() === '⇒')),
+  );
+  return components.flatMap(({ bar, items }, index) =>
+    idle[index] && idle[index - 1]
+      ? []
+      : [...(bar ? [bar] : []), ...(idle[index] && components.length > 1 ? [DOTS] : items)],
+  );
+}
+
 function without(pieces: readonly Piece[], isIdle: (place: string) => boolean): Piece[] {
   const kept: Piece[] = [];
   for (const piece of pieces) {
@@ -30,7 +48,7 @@ function without(pieces: readonly Piece[], isIdle: (place: string) => boolean): 
     else if (isComma(kept.at(-1)) && kept.at(-2) === DOTS) kept.pop();
     else if (kept.at(-1) !== DOTS) kept.push(DOTS);
   }
-  return kept;
+  return joinIdleComponents(kept);
 }
 
 /**

@@ -23,7 +23,7 @@ export function toText(value: unknown, options: RenderOptions = {}): string {
 export async function bundle(value: unknown, options: RenderOptions = {}): Promise<Record<string, unknown>> {
   const { illustrated, mime } = viewOf(value);
   const document = await illustrate(value, options);
-  const [{ documentHtml }, { documentPng }] = await Promise.all([import('./html.js'), import('./pictures.js')]);
+  const [{ documentHtml }, { documentPng }] = await Promise.all([import('./html/index.js'), import('./pictures.js')]);
   return {
     'text/html': await documentHtml(document, options.whole),
     'image/png': (await documentPng(document, 'notebook')).toString('base64'),
@@ -55,7 +55,7 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   '.tex': async (value, options) => (await import('./latex/index.js')).documentLatex(compose(value, options), true),
   '.json': (value) => `${toJson({ format: FORMAT, ...(value as object) })}\n`,
   '.html': async (value, options, path) => {
-    const { documentHtml, htmlPage } = await import('./html.js');
+    const { documentHtml, htmlPage } = await import('./html/index.js');
     return htmlPage(await documentHtml(await illustrate(value, options), true), basename(path, extname(path)));
   },
   '.txt': (value, options) => `${toText(value, options)}\n`,

@@ -19,6 +19,11 @@ export function clean(text: string): string {
   return printable(text.replace(/[\n\r\t\u2028\u2029]/g, ' ')).replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd');
 }
 
+/** Prose for Computer Modern, which has no straight quotation mark. */
+export function curled(text: string): string {
+  return text.replace(/(?<=^|[\s(])"(?=\S)/g, '“').replaceAll('"', '”');
+}
+
 const MARKUP = /\\[{}]|[_^]\{|\\(?:bar|rm)\{|[{}]|[^]/gu;
 /** TeX leaves capital Greek upright. */
 const VARIABLE = /[A-Za-zα-ωϑϕϵ]/;

@@ -13,6 +13,7 @@ const PACKAGES: readonly [string, RegExp][] = [
   ['amsmath,amssymb', /./],
   ['xcolor', /\\principal|\\color/],
   ['adjustbox', /\{adjustbox\}/],
+  ['array', /\\arraybackslash/],
   ['booktabs', /\\toprule/],
   ['ebproof', /\{prooftree\}/],
   ['forest', /\{forest\}/],
@@ -51,7 +52,9 @@ function tableLatex(header: readonly Cell[], rows: readonly (readonly Cell[])[])
           .map((column) => inlinesLatex(row[column]?.content ?? []))
           .join(' & ')
           .replace(/^\*/, '{*}')} \\\\`;
-      const layout = columns.map((column) => (isLong(column) ? 'p{0.6\\linewidth}' : 'l')).join('');
+      const layout = columns
+        .map((column) => (isLong(column) ? '>{\\raggedright\\arraybackslash}p{0.6\\linewidth}' : 'l'))
+        .join('');
       const head = header.length > 0 ? [line(header), '  \\midrule'] : [];
       return centred(
         [
@@ -131,7 +134,7 @@ export async function documentLatex(document: Document, complete = false): Promi
         '\\usepackage[margin=2cm]{geometry}',
         packages,
         ...macros,
-        '\\pagestyle{empty}',
+        '\\pagestyle{empty}\\raggedright',
         '\\begin{document}',
         '',
         body,

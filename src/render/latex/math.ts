@@ -1,7 +1,7 @@
 import type { Piece } from '../../syntax/notation.js';
 import { GREEK } from '../../syntax/spellings.js';
 import type { Inline } from '../document.js';
-import { clean, markedRuns, pieceSpans, type Span } from '../spans.js';
+import { clean, curled, markedRuns, pieceSpans, type Span } from '../spans.js';
 
 function commands(list: string): [string, string][] {
   return list.split(/\s+/).map((entry) => [[...entry][0], [...entry].slice(1).join('')]);
@@ -59,17 +59,16 @@ export function escapeLatex(text: string): string {
   });
 }
 
-function symbolsLatex(text: string, face: Span['face']): string {
-  const tokens = text.match(face === 'variable' ? /[^]/gu : /[A-Za-z]+(?: +[A-Za-z]+)*|[^]/gu) ?? [];
+function symbolsLatex(text: string, face: Span['face'], isSpaced: boolean): string {
+  const tokens = text.match(face === 'variable' ? /[^]/gu : /[A-Za-z](?:[A-Za-z\d]|[ -]+(?=[A-Za-z]))*|[^]/gu) ?? [];
   const written = tokens.map((token, index) => {
     if (/^[A-Za-z]/.test(token)) {
       if (face === 'variable') return token;
-      // Math mode drops the spaces round a word.
-      const isWord = token.length > 1 && face === 'roman';
-      const [before, after] = [tokens[index - 1], tokens[index + 1]].map((next) =>
-        isWord && next === ' ' ? '\\ ' : '',
-      );
-      return `${before}\\math${face === 'italic' ? 'it' : 'rm'}{${token.replaceAll(' ', '\\ ')}}${after}`;
+      if (face === 'italic') return `\\mathit{${token}}`;
+      // Math mode drops the spaces round a word, and takes a hyphen for a minus.
+      const before = token.length > 1 && tokens[index - 1] === ' ' ? '\\ ' : '';
+      const after = tokens[index + 1] === ' ' || (index === tokens.length - 1 && isSpaced) ? '\\ ' : '';
+      return `${before}\\${/[ -]/.test(token) ? 'textup' : 'mathrm'}{${token}}${after}`;
     }
     if (token === '\u00a0') return '\\ ';
     if (/[𝒜-𝒵ℬℰℱℋℐℒℳℛ]/u.test(token)) return `\\mathcal{${token.normalize('NFKC')}}`;
@@ -88,7 +87,9 @@ function spansLatex(spans: readonly Span[]): string {
   let levels: Span['level'][] = [];
   spans.forEach(({ text, face, level, bar }, index) => {
     const isWord = face === 'italic' && /[^A-Za-z]/.test(text) && !/[Α-ω]/.test(text);
-    const symbols = isWord ? `\\textit{${escapeLatex(text)}}` : symbolsLatex(text, face);
+    const symbols = isWord
+      ? `\\textit{${escapeLatex(text)}}`
+      : symbolsLatex(text, face, !level && !spans[index + 1]?.level && /^ /.test(spans[index + 1]?.text ?? ''));
     const body = bar ? `\\overline{${symbols}}` : symbols;
     const previous = spans[index - 1]?.level;
     if (level !== previous) {
@@ -108,13 +109,20 @@ function folded(latex: string): string {
   return latex.length < 2000 ? latex : latex.replace(/(.{1000}.*?[^\\]) (?=\S)/g, '$1\n');
 }
 
+/** TeX puts no space between two relations, as where a side of a sequent is empty. */
+const EMPTY_SIDE = /(\\(?:Rightarrow|mid|parallel)) (?=\\(?:Rightarrow|mid|parallel)\b)/g;
+
 /** For math mode. */
 export function mathLatex(pieces: readonly Piece[], principal?: readonly string[]): string {
   const runs = markedRuns(pieces, principal).map(({ pieces, marked }) => {
     const latex = spansLatex(pieces.flatMap(pieceSpans));
     return marked ? `\\principal{${latex.trim()}}` : latex;
   });
-  return folded(runs.join('').replace(/(?<!\\) +(?=[ ),}])/g, '')).replace(/(?<!\\) $/, '');
+  const tidied = runs
+    .join('')
+    .replace(/(?<!\\) +(?=[ ),}_^])/g, '')
+    .replace(EMPTY_SIDE, '$1{}');
+  return folded(tidied).replace(/(?<!\\) $/, '');
 }
 
 /** A rule's name, in which a connective is a letter and takes no spacing. */
@@ -129,7 +137,7 @@ export function labelLatex(pieces: readonly Piece[]): string {
 /** For text mode. */
 export function inlinesLatex(content: readonly Inline[]): string {
   const parts = content.map((inline) => {
-    if (typeof inline === 'string') return folded(escapeLatex(inline));
+    if (typeof inline === 'string') return folded(escapeLatex(curled(inline)));
     if ('math' in inline) return `\\(${mathLatex(inline.math)}\\)`;
     return 'code' in inline ? `\\texttt{${escapeLatex(inline.code)}}` : `\\textbf{${escapeLatex(inline.strong)}}`;
   });

@@ -42,9 +42,10 @@ function commands({ shapes }: Figure, x: number, y: number): string[] {
         if (!source) return [];
         const font = source.size < 0.85 ? ', font=\\footnotesize' : source.size < 1 ? ', font=\\small' : '';
         const options = `anchor=base${font}${colour ? `, text=${COLOURS[colour]}` : ''}`;
-        return [
-          `\\node[${options}] at ${at([shape.at[0] + line.width / 2, shape.at[1]])} {${inlinesLatex(source.content)}};`,
-        ];
+        const text = inlinesLatex(source.content);
+        // Code points are wider than the characters for which room was made.
+        const fitted = text.includes('\\unichar') ? `\\adjustbox{max width=${length(line.width)}pt}{${text}}` : text;
+        return [`\\node[${options}] at ${at([shape.at[0] + line.width / 2, shape.at[1]])} {${fitted}};`];
       }
       case 'curve': {
         const { points, head, tail } = shape;

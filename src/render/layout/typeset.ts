@@ -1,6 +1,6 @@
 import type { Piece } from '../../syntax/notation.js';
 import type { Inline, Tone } from '../document.js';
-import { clean, markedRuns, pieceSpans, tidy, type Span } from '../spans.js';
+import { clean, curled, markedRuns, pieceSpans, tidy, type Span } from '../spans.js';
 import { widthOf } from '../text/width.js';
 import { glyphFor, type Glyph } from './fonts.js';
 
@@ -137,7 +137,7 @@ function stretches(content: readonly Inline[], size: number, width: number): { w
     } else {
       const [text, face, tone] =
         typeof inline === 'string'
-          ? ([inline, 'roman'] as const)
+          ? ([curled(inline), 'roman'] as const)
           : 'code' in inline
             ? ([inline.code, 'code'] as const)
             : ([inline.strong, 'bold', inline.tone] as const);

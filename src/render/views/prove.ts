@@ -59,7 +59,8 @@ function lookalikes(pieces: readonly Piece[]): string[] {
 }
 
 export function system(calculus: string, logic: string): Inline[] {
-  return [mathText(calculusNamed(calculus).system(parseLogic(logic))), ` (${calculus})`];
+  const name = calculusNamed(calculus).system(parseLogic(logic));
+  return [mathText(name), name.includes(calculus) ? '' : ` (${calculus})`];
 }
 
 function evidenceNote(answer: ProofAnswer): Block {

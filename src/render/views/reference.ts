@@ -3,9 +3,11 @@ import { CUBE, EUCLIDEAN, parseLogic, SHIFT_REFLEXIVE } from '../../logics/logic
 import type { Rule } from '../../proofs/calculus.js';
 import { atom } from '../../syntax/formula.js';
 import { sign } from '../../syntax/notation.js';
-import type { Document, ProofNode } from '../document.js';
+import type { Block, Document, Inline, ProofNode } from '../document.js';
 import { ruleLabel } from './derivation.js';
 import { cell, headline, mathText, note, paragraph } from './parts.js';
+
+const SHORT_REMARK = 28;
 
 export interface RulesListing {
   readonly op: 'rules';
@@ -15,25 +17,42 @@ export interface RulesListing {
   readonly assume?: readonly string[];
 }
 
-function figure({ name, label, schema, ours, admissible }: Rule<unknown>): { tree: ProofNode; note?: string } {
+function tree({ name, label, schema }: Rule<unknown>): ProofNode {
   const premises = schema.premises.map((math): ProofNode => ({
     conclusion: [sign('', math)],
     premises: [],
     mark: 'hypothesis',
   }));
-  const remarks = [schema.condition, admissible && 'admissible', ours && 'not in the paper'].filter(Boolean);
-  const tree = { conclusion: [sign('', schema.conclusion)], rule: ruleLabel(name, label), premises };
-  return { tree, note: remarks.join('; ') || undefined };
+  return { conclusion: [sign('', schema.conclusion)], rule: ruleLabel(name, label), premises };
+}
+
+/** A short condition stands beside its rule. One that is long or shared gets a number, and stands under them all. */
+function figure(rules: readonly Rule<unknown>[]): Block[] {
+  const remarks = rules.map(({ schema, ours }) =>
+    [schema.condition, ours && 'not in the paper'].filter(Boolean).join('; '),
+  );
+  const isFootnote = (remark: string): boolean =>
+    remark.length > SHORT_REMARK || (remark !== '' && remarks.filter((other) => other === remark).length > 2);
+  const footnotes = [...new Set(remarks.filter(isFootnote))];
+  const noteOn = (remark: string): string | undefined =>
+    isFootnote(remark) ? String(footnotes.indexOf(remark) + 1) : remark || undefined;
+  return [
+    { kind: 'rules', rules: rules.map((rule, index) => ({ tree: tree(rule), note: noteOn(remarks[index]) })) },
+    ...footnotes.map((remark, index) => note(`(${index + 1}) ${remark}`)),
+  ];
 }
 
 export function rulesView(listing: RulesListing): Document {
   const logic = parseLogic(listing.logic);
   const calculus = calculusFor(logic, listing.calculus);
   const rules = calculus.rules({ logic, assumptions: listing.assume?.length ? [atom('A')] : [] });
+  const admissible = rules.filter((rule) => rule.admissible);
+  const summary = 'Admissible rules, which a written derivation may use too';
   return [
     headline(`The ${calculus.name} calculus for ${logic.name}`, 'neutral', mathText(calculus.system(logic))),
     note(calculus.paper),
-    { kind: 'rules', rules: rules.map(figure) },
+    ...figure(rules.filter((rule) => !rule.admissible)),
+    ...(admissible.length > 0 ? [{ kind: 'details', summary, content: figure(admissible), open: true } as const] : []),
   ];
 }
 
@@ -59,7 +78,7 @@ const FAMILIES = [
 ];
 
 export function logicsView(): Document {
-  const table = (titles: string[], rows: Parameters<typeof cell>[0][][]): Document[number] => ({
+  const table = (titles: string[], rows: Inline[][]): Block => ({
     kind: 'table',
     header: titles.map((title) => cell(title)),
     rows: rows.map((row) => row.map((entry) => cell(entry))),

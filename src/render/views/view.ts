@@ -3,6 +3,8 @@ import type { Document } from '../document.js';
 export interface ViewOptions {
   /** Show a search, a tableau or a transformation growing. */
   readonly steps?: boolean;
+  /** Write out the contexts of a wide tree, where dots would stand. */
+  readonly contexts?: boolean;
   /** Leave nothing out, however large. Saved files are always whole. */
   readonly whole?: boolean;
 }

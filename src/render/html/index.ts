@@ -1,21 +1,16 @@
-import { clip } from '../base/errors.js';
-import type { Block, Cell, Document, Inline, Tone } from './document.js';
-import { figureOf, legendOf, type Drawing } from './layout/blocks.js';
-import { counted } from './phrases.js';
-import { clean, pieceSpans, plainPieces, tidy, type Span } from './spans.js';
-import { escapeMarkup } from './svg/markup.js';
-import { toSvg } from './svg/svg.js';
-import { documentText } from './text/index.js';
+import { clip } from '../../base/errors.js';
+import type { Block, Cell, Document } from '../document.js';
+import { figureOf, legendOf, type Drawing } from '../layout/blocks.js';
+import { counted, modelTable } from '../phrases.js';
+import { clean, plainPieces } from '../spans.js';
+import { escapeMarkup } from '../svg/markup.js';
+import { toSvg } from '../svg/svg.js';
+import { documentText } from '../text/index.js';
+import { escapeText, inlinesHtml, preformatted } from './inline.js';
+import { proofHtml } from './proof.js';
 
-/**
- * An untrusted notebook loses scripts, inline SVG and style sheets, so this has none. Text takes the theme's colour,
- * and the few colours of our own have enough contrast on both white and near black.
- */
-const TONES: Readonly<Record<Tone, string>> = {
-  good: ' style="color:#238b45"',
-  bad: ' style="color:#e04a3f"',
-  neutral: '',
-};
+// An untrusted notebook loses scripts, inline SVG and style sheets, so this HTML has none.
+
 const TEXT_STYLES = {
   plain: 'margin:.2em 0',
   headline: 'margin:.2em 0;font-size:1.1em',
@@ -24,38 +19,10 @@ const TEXT_STYLES = {
 };
 const TYPE = "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:16px;line-height:1.4";
 const MAX_ALT = 400;
-/** Past these, what remains is written as text, which is a tenth of the size. */
-const MAX_DRAWN_ENTRIES = 16;
+/** The entries of a table open pictures if they are few, plain HTML if there are dozens, and beyond that text. */
+const MAX_ENTRIES = { pictures: 10, html: 60 };
+/** Past this many bytes of pictures, the rest are written as text. */
 const MAX_PICTURE_BYTES = 600_000;
-
-/** A notebook hands whatever stands between dollars or after a backslash to MathJax, unless a tag comes between. */
-function escapeText(text: string): string {
-  return escapeMarkup(text).replace(/[$\\]/g, '<span>$&</span>');
-}
-
-function spanHtml({ text, face, level, bar }: Span): string {
-  // A prime is raised already.
-  if (/^′+$/.test(text)) return text;
-  let html = escapeText(text);
-  if (face === 'variable' || face === 'italic') html = `<i>${html}</i>`;
-  if (bar) html = `<span style="text-decoration:overline">${html}</span>`;
-  return level ? `<${level}>${html}</${level}>` : html;
-}
-
-function inlinesHtml(content: readonly Inline[]): string {
-  const parts = content.map((inline) => {
-    if (typeof inline === 'string') return escapeText(clean(inline));
-    if ('math' in inline) return tidy(inline.math).flatMap(pieceSpans).map(spanHtml).join('');
-    if ('code' in inline) return `<code>${escapeMarkup(clean(inline.code))}</code>`;
-    return `<b${TONES[inline.tone ?? 'neutral']}>${escapeText(clean(inline.strong))}</b>`;
-  });
-  return parts.join('');
-}
-
-function preformatted(text: string): string {
-  const lines = text.split('\n').map((line) => escapeMarkup(clean(line)));
-  return `<pre style="white-space:pre;overflow-x:auto;text-align:left;font-size:13px">${lines.join('\n')}</pre>`;
-}
 
 function altText(block: Drawing): string {
   if (block.kind === 'proof') return `Proof tree of ${plainPieces(block.root.conclusion)}`;
@@ -66,7 +33,11 @@ function altText(block: Drawing): string {
 }
 
 class Writer {
-  constructor(private room: number) {}
+  /** A `light` writer makes no pictures. */
+  constructor(
+    private room: number,
+    private readonly light = false,
+  ) {}
 
   async document(document: Document): Promise<string> {
     const parts: string[] = [];
@@ -96,6 +67,8 @@ class Writer {
         return this.document(frames);
       }
       default:
+        if (this.light && block.kind === 'proof') return proofHtml(block.root);
+        if (this.light && block.kind === 'model') return this.document(modelTable(block.model));
         return this.room > 0 ? this.drawing(block) : preformatted(documentText([block]));
     }
   }
@@ -114,12 +87,17 @@ class Writer {
   }
 
   private async table(header: readonly Cell[], rows: readonly (readonly Cell[])[]): Promise<string> {
-    const isDrawn = rows.flat().filter(({ opens }) => opens).length <= MAX_DRAWN_ENTRIES;
+    const entries = rows.flat().filter(({ opens }) => opens?.some(({ kind }) => kind !== 'text')).length;
+    const opened = async (opens: Document): Promise<string> => {
+      if (entries <= MAX_ENTRIES.pictures) return this.document(opens);
+      const isLight = entries <= MAX_ENTRIES.html || opens.every(({ kind }) => kind === 'text');
+      return isLight ? new Writer(0, true).document(opens) : preformatted(documentText(opens));
+    };
     const rowHtml = async (row: readonly Cell[], tag: string): Promise<string> => {
       let html = '';
       for (const { content, opens } of row) {
         let entry = inlinesHtml(content);
-        if (opens) entry = this.fold(entry, isDrawn ? await this.document(opens) : preformatted(documentText(opens)));
+        if (opens) entry = this.fold(entry, await opened(opens));
         html += `<${tag} style="text-align:left;padding:.15em .6em">${entry}</${tag}>`;
       }
       return `<tr>${html}</tr>`;
