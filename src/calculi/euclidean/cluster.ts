@@ -18,8 +18,10 @@ export interface Strategy {
   readonly formulas: SignedFormulas;
   /** What may be put into any component. */
   readonly assumptions: readonly Signed[];
-  /** Grafted hypersequents finish the trunk first, and from then on do not tell limbs from twigs. */
+  /** Whether no crown rule is applied while a trunk rule can be. */
   readonly trunkFirst: boolean;
+  /** Grafted hypersequents do not tell limbs from twigs. */
+  readonly hasTwigs: boolean;
   readonly ruleName: (step: Step) => string;
 }
 
@@ -104,10 +106,10 @@ export class ClusterBranch extends PropositionalBranch {
   }
 
   private witness(possibility: Entry): CrownMove | undefined {
-    const { logic, trunkFirst } = this.strategy;
+    const { logic, hasTwigs } = this.strategy;
     const layer = logic.four || !this.member(possibility.label) ? 'limb' : 'twig';
     const serves = (member: Member): boolean =>
-      (trunkFirst || member.layer === layer) && this.has(member.label, possibility.signed.body);
+      (!hasTwigs || member.layer === layer) && this.has(member.label, possibility.signed.body);
     this.budget.tick(this.cluster.length);
     return this.cluster.some(serves) ? undefined : this.sprout('possibility', possibility, layer);
   }

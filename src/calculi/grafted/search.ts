@@ -22,7 +22,14 @@ export function searchEuclidean(
     layer: label ? 'limb' : 'trunk',
     sequent,
   }));
-  const strategy = { logic, formulas: new SignedFormulas(twoSided(true)), assumptions: [], trunkFirst: true, ruleName };
+  const strategy = {
+    logic,
+    formulas: new SignedFormulas(twoSided(true)),
+    assumptions: [],
+    trunkFirst: true,
+    hasTwigs: false,
+    ruleName,
+  };
   const finding = searchCluster(start, strategy, budget, guide);
 
   const positions = [TRUNK, ...goal.crown.keys()];

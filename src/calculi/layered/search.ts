@@ -86,6 +86,7 @@ export function search(
     formulas,
     assumptions: formulas.all({ left: [], right: negations }),
     trunkFirst: false,
+    hasTwigs: true,
     ruleName: (step: Step) => ruleName(step, logic),
   };
   const finding = searchCluster(start, strategy, budget, guide);

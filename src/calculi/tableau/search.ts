@@ -27,7 +27,7 @@ function ruleName({ kind, principal, layer }: Step): string {
   return `${kind === 'necessity' ? 'T' : 'F'}□${layer === 'trunk' ? 't' : 'c'}`;
 }
 
-/** The systematic procedure of Lemma 6.8, with the model of Lemma 6.9. */
+/** The systematic procedure of Lemma 6.8, in the normal order of Theorem 6.11, with the model of Lemma 6.9. */
 export function search(
   goal: TableauBranch,
   { logic }: Setting,
@@ -41,7 +41,8 @@ export function search(
     logic,
     formulas: new SignedFormulas(twoSided(false)),
     assumptions: [],
-    trunkFirst: false,
+    trunkFirst: true,
+    hasTwigs: true,
     ruleName,
   };
   const finding = searchCluster(start, strategy, budget, guide);

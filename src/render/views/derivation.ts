@@ -12,6 +12,7 @@ import { parseFormula } from '../../syntax/parse.js';
 import { IN_FILE, ON_SCREEN, sample } from '../abridge.js';
 import type { Block, ProofNode } from '../document.js';
 import { literally } from '../spans.js';
+import { tableauBlocks } from './tableau.js';
 import type { ViewOptions } from './view.js';
 
 /** Where a derivation belongs, as an answer says it. An answer with these fields will do. */
@@ -19,8 +20,8 @@ export interface DerivationContext {
   /** If absent, principal formulas are found in any logic that has the rule, and no step is called wrong. */
   readonly logic?: string;
   readonly assume?: readonly string[];
-  /** Mark each step that the checker rejects, with the reason. */
-  readonly faults?: boolean;
+  /** For a user's derivation: the steps to mark as wrong, with the reasons. */
+  readonly faults?: ReadonlyMap<StepJson, string>;
 }
 
 const STEPS_TO_JUDGE = 200_000;
@@ -137,8 +138,7 @@ class Step implements ProofNode {
   }
 
   get fault(): string | undefined {
-    const { faults, logic } = this.reading.context;
-    return faults && logic !== undefined ? this.judgement()?.fault : undefined;
+    return this.reading.context.faults?.get(this.json);
   }
 }
 
@@ -179,6 +179,8 @@ export function sizeOf({ root }: DerivationJson): number {
 
 /** A derivation or failed search, from its JSON, in its calculus's notation; with `steps`, growing. */
 export function derivationBlocks(json: DerivationJson, context: DerivationContext, options: ViewOptions = {}): Block[] {
+  const tableau = json.calculus === 'tableau' && tableauBlocks(json, context.logic, options);
+  if (tableau) return tableau;
   const root = new Step(json.root, new Reading(calculusNamed(json.calculus), context, options));
   return [options.steps ? growth(root) : { kind: 'proof', root }];
 }
