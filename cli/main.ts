@@ -7,13 +7,14 @@ import { register as compare } from './compare.js';
 import { register as dl } from './dl.js';
 import { register as doctor } from './doctor.js';
 import { register as install } from './install.js';
+import { register as interpolate } from './interpolate.js';
 import { register as kernel } from './kernel.js';
 import { endQuietlyOnClosedPipe, reportError } from './output.js';
 import { register as prove } from './prove.js';
 import { register as run } from './run.js';
 import { register as uninstall } from './uninstall.js';
 
-const COMMANDS = [prove, dl, compare, check, batch, run, install, uninstall, doctor, kernel];
+const COMMANDS = [prove, interpolate, dl, compare, check, batch, run, install, uninstall, doctor, kernel];
 
 /** A formula may begin with "-" for "not". A space before it keeps it from being taken for an option. */
 function shielded(argument: string): string {

@@ -4,6 +4,7 @@ import { cutfreeMagic } from './cutfree.js';
 import { dlMagic } from './dl.js';
 import { experimentMagic } from './experiment.js';
 import { helpMagic } from './help.js';
+import { interpolateMagic } from './interpolate.js';
 import { letMagic } from './let.js';
 import { logicMagic } from './logic.js';
 import { logicsMagic } from './logics.js';
@@ -13,17 +14,22 @@ import { proveMagic } from './prove.js';
 import { rulesMagic } from './rules.js';
 import { satMagic } from './sat.js';
 import { tableauMagic } from './tableau.js';
+import { translateMagic } from './translate.js';
+import { uniformMagic } from './uniform.js';
 
 /** In the order of `%help`. */
 export const MAGICS: readonly Magic[] = [
   proveMagic,
   satMagic,
   tableauMagic,
+  interpolateMagic,
+  uniformMagic,
   dlMagic,
   compareMagic,
   modelMagic,
   checkMagic,
   cutfreeMagic,
+  translateMagic,
   experimentMagic,
   logicMagic,
   letMagic,

@@ -32,7 +32,12 @@ function guidedDerivation(sequent: Sequent, setting: Setting, budget: Budget): D
   });
 }
 
-function checkedCertificate(make: () => Certificate, formula: Formula, setting: Setting, budget: Budget): Certificate {
+export function checkedCertificate(
+  make: () => Certificate,
+  formula: Formula,
+  setting: Setting,
+  budget: Budget,
+): Certificate {
   budget.activity = 'checking the certificate';
   const certificate = make();
   const fault = checkCertificate(certificate, formula, setting, budget);

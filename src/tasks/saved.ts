@@ -4,6 +4,7 @@ import { includes } from '../logics/inclusion.js';
 import { findLogic, parseLogic } from '../logics/logic.js';
 import { FORMAT } from './answer.js';
 import type { CheckAnswer, CheckRequest } from './check-evidence.js';
+import { checkInterpolant } from './check-interpolant.js';
 import { check } from './check.js';
 
 type Saved = Record<string, unknown>;
@@ -44,6 +45,7 @@ export function savedAnswers(text: string): Saved[] {
 
 /** Checks the evidence of a saved answer, and that it shows the verdict saved with it. Undefined if it has none. */
 export function checkSaved(saved: Saved, timeout?: number): CheckAnswer | undefined {
+  if (saved.op === 'interpolate' || saved.op === 'uniform') return checkInterpolant(saved, timeout);
   if (!saved.derivation && !saved.model && !saved.certificate) return undefined;
   if (saved.op === 'model') return undefined;
   const request = { ...saved, calculus: saved.notation, timeout } as CheckRequest;

@@ -5,6 +5,7 @@ import { dlModelView } from './dl-model.js';
 import { dlTableauView } from './dl-tableau.js';
 import { dlView } from './dl.js';
 import { experimentView } from './experiment.js';
+import { interpolateView, uniformView } from './interpolant.js';
 import { modelView } from './model.js';
 import { proveView } from './prove.js';
 import { logicsView, rulesView } from './reference.js';
@@ -15,8 +16,11 @@ import type { RichView, View } from './view.js';
 export const VIEWS: Readonly<Record<string, View | RichView>> = {
   prove: proveView,
   sat: proveView,
+  interpolate: interpolateView,
+  uniform: uniformView,
   check: checkView,
   cutfree: transformedView,
+  translate: transformedView,
   compare: compareView,
   dl: dlView,
   model: modelView,
