@@ -105,12 +105,15 @@ export class Server {
     const failure = await this.session.execute(codeOf(content), forward);
     this.session.warm(WARM_AFTER_MS);
     if (!failure) return { ...counted, payload: [], user_expressions: {} };
-    publish('error', { ...failure });
+    // Classic Notebook sets an error apart by nothing but its colours.
+    const [headline, ...rest] = failure.traceback;
+    const report = { ...failure, traceback: [`\x1b[31m${headline}\x1b[39m`, ...rest] };
+    publish('error', report);
     if (!silent && content.stop_on_error !== false) {
       await stragglers;
       for (const queued of this.waiting) this.aborted.add(queued);
     }
-    return { status: 'error', ...counted, ...failure };
+    return { status: 'error', ...counted, ...report };
   }
 
   private async complete(content: Content): Promise<Content> {

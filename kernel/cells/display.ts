@@ -8,6 +8,16 @@ const MAX_TEXT = 100_000;
 /** A longer list of results is printed as data. */
 const MAX_DRAWN_ITEMS = 50;
 
+/** Draws what a magic has found. */
+export function showResult(result: object, steps: boolean): Promise<void> {
+  const cell = runningCell();
+  return drawWhenReady('display_data', async function* (): AsyncGenerator<MimeData> {
+    const { bundle } = await import('../../src/render/index.js');
+    const data = await bundle(result, { steps });
+    if (!cell.interrupted) yield data;
+  });
+}
+
 /** Draws a result, a model, a derivation or a short list of them, and prints any other value as Node would. */
 export function showValue(value: unknown, type: DrawingType, { steps = false } = {}): Promise<void> {
   if (!canDraw()) return Promise.resolve();
@@ -19,6 +29,11 @@ export function showValue(value: unknown, type: DrawingType, { steps = false } =
     const mayDraw = items.length > 0 && items.every((item) => typeof item === 'object' && item !== null);
     const render = mayDraw ? await import('../../src/render/index.js') : undefined;
     if (!render || !items.every((item) => render.canShow(item))) return yield plain;
-    for (const item of items) if (!cell.interrupted) yield await render.bundle(item, { steps });
+    try {
+      for (const item of items) if (!cell.interrupted) yield await render.bundle(item, { steps });
+    } catch (error) {
+      // The user's own object may only look like a result.
+      yield { 'text/plain': `${plain['text/plain']}\nThis could not be drawn: ${clip((error as Error).message, 300)}` };
+    }
   });
 }

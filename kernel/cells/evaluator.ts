@@ -1,4 +1,4 @@
-import { InputError } from '../../src/base/errors.js';
+import { InputError, InternalError } from '../../src/base/errors.js';
 import { errorAt } from '../../src/syntax/location.js';
 import type { Settings } from '../magics/magic.js';
 import { Options } from '../magics/options.js';
@@ -28,7 +28,9 @@ export class Evaluator {
     watchProgress();
     const { magics, typescript } = splitCell(code);
     for (const use of magics) {
-      await this.runMagic(use);
+      await this.runMagic(use).catch((error: unknown) => {
+        throw asOurs(error);
+      });
       checkInterrupt(cell);
     }
     if (typescript === '') return;
@@ -87,6 +89,12 @@ export class Evaluator {
 /** Spaces in place of the leading magics and comments, so that offsets hold. */
 function blankMagics(code: string): string {
   return code.replace(/^(?:\s*(?:[%#]|\/\/).*)*/, (magics) => magics.replace(/./g, ' '));
+}
+
+/** A magic fails for bad input or in the user's own code. Anything else is our fault. */
+function asOurs(error: unknown): unknown {
+  const isExplained = [InputError, InternalError, CellError].some((kind) => error instanceof kind);
+  return isExplained ? error : new InternalError(String(error));
 }
 
 /** Two slips make TypeScript complain of the wrong thing: a magic after code, and a formula with no magic. */

@@ -11,7 +11,7 @@ const ALLOWANCES = {
     notice: 'This cell has printed too much; the rest is left out. Write to a file instead.',
   },
   pictures: {
-    total: 2e7,
+    total: 1e7,
     minimum: 20_000,
     notice: 'This cell has drawn too much; the rest is left out. Save to files instead.',
   },

@@ -12,24 +12,26 @@ const BAR_WIDTH = 24;
 /** The report on display. `alone` means that the cell had no output before it. */
 let shown: { display_id: string; alone: boolean } | undefined;
 let nextReport = 0;
-let counting = false;
+/** The progress bar, while there is work left to count. */
+let bar: string | undefined;
 
 /** Called as a cell starts. Searches then report their progress, and stop at an interrupt. */
 export function watchProgress(): void {
   nextReport = performance.now() + QUIET_MS;
-  counting = false;
+  bar = undefined;
   host.onProgress = ({ elapsed, activity }) => {
     checkInterrupt(runningCell());
-    if (!counting && elapsed >= QUIET_MS) report(`${activity}… ${(elapsed / 1000).toFixed(0)} s`);
+    if (bar !== undefined) report(bar);
+    else if (elapsed >= QUIET_MS) report(`${activity}… ${(elapsed / 1000).toFixed(0)} s`);
   };
 }
 
 /** A progress bar, for work whose length is known. It takes the place of the searches' own reports. */
 export function reportCount(done: number, total: number): void {
   checkInterrupt(runningCell());
-  counting = done < total;
   const filled = Math.floor((BAR_WIDTH * done) / total);
-  report(`${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done} of ${total}`);
+  bar = done < total ? `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${done} of ${total}` : undefined;
+  if (bar !== undefined) report(bar);
 }
 
 function report(text: string): void {

@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
 import { printable } from '../../src/base/errors.js';
-import { showValue } from '../cells/display.js';
+import { showResult } from '../cells/display.js';
 import { print } from '../cells/output.js';
 import { isVariableName } from '../cells/splice.js';
 import type { Call, OptionTable } from './magic.js';
 
 export const FIGURE_OPTIONS: OptionTable = {
-  save: { value: 'FILE', repeatable: true, help: 'write the result to a .svg, .png, .tex or .json file' },
+  save: { value: 'FILE', repeatable: true, help: 'write the result to a .svg, .png, .tex, .json, .html or .txt file' },
   latex: { help: 'print its LaTeX source' },
 };
 
@@ -26,7 +26,7 @@ export const RESULT_OPTIONS: OptionTable = {
 /** Draws a result, by `--steps`, `--notation` and `--latex`. */
 export async function show({ options }: Call, result: object): Promise<void> {
   const steps = options.has('steps');
-  await showValue(result, 'display_data', { steps });
+  await showResult(result, steps);
   if (options.has('notation')) {
     const text = (await import('../../src/tasks/notation.js')).notationOf(result);
     print('stdout', `${text ?? 'There is no derivation or model to write out.'}\n`);

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { ConvertResult } from 'tslab/dist/converter.js';
 import type { Completeness, Completion } from '../session/protocol.js';
 import { cellToCommonJs, fileToCommonJs } from './commonjs.js';
-import { expandShorthands, hasSyntaxError, revertDeclarations } from './source.js';
+import { bracketObject, expandShorthands, hasSyntaxError, revertDeclarations, withoutExports } from './source.js';
 import { createConverter, currentProgram, isCompleteCode, noticeChangedFiles, printQuickInfo } from './tslab.js';
 
 const CANNOT_FIND_MODULE = 2307;
@@ -30,11 +30,12 @@ export class Compiler {
   private converter = createConverter();
   private readonly converted = new WeakMap<object, string>();
 
-  compile(declarations: string, code: string): CompiledCell | Diagnostic[] {
+  compile(declarations: string, typed: string): CompiledCell | Diagnostic[] {
+    const code = bracketObject(withoutExports(typed));
     const expanded = expandShorthands(code);
     let result = this.convert(declarations, expanded);
     if (result.diagnostics.length > 0) {
-      // The user should see the columns that she typed.
+      // The user should see the columns as they were typed.
       if (expanded !== code) result = this.converter.convert(declarations, code);
       if (result.diagnostics.length > 0) return diagnosticsOf(result);
     }

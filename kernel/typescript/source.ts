@@ -5,6 +5,23 @@ function parse(text: string): TypeScript.SourceFile {
   return ts.createSourceFile('cell.ts', text, ts.ScriptTarget.Latest, true);
 }
 
+/** Blanks the `export` of pasted declarations: a cell shares them all, and tslab would export them twice. */
+export function withoutExports(code: string): string {
+  if (!code.includes('export')) return code;
+  return parse(code).statements.reduce((text, statement) => {
+    const [first, second] = (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || [];
+    if (first?.kind !== ts.SyntaxKind.ExportKeyword || second?.kind === ts.SyntaxKind.DefaultKeyword) return text;
+    return text.slice(0, first.getStart()) + ' '.repeat(first.getWidth()) + text.slice(first.end);
+  }, code);
+}
+
+/** As in Node's own prompt, a cell that is one object in braces is a value, not a block. */
+export function bracketObject(code: string): string {
+  if (!/^\s*\{[^]*\}\s*$/.test(code)) return code;
+  const bracketed = `${code.replace('{', '({').trimEnd()})`;
+  return hasSyntaxError(bracketed) ? code : bracketed;
+}
+
 /** Spells `{ a }` as `{ a: a }`: in the short form, tslab does not see a variable of an earlier cell. */
 export function expandShorthands(code: string): string {
   const names: TypeScript.Identifier[] = [];

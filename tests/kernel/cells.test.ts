@@ -28,6 +28,17 @@ describe('TypeScript', () => {
     expect(await value("const point = 'again'; point.length")).toBe('5');
   });
 
+  test('pasted exports and bare objects are read as meant', async () => {
+    await kernel.run('export const shared = 1; export function twice(n: number) { return 2 * n; }');
+    expect(await value('{ shared, doubled: twice(shared) }')).toBe('{ shared: 1, doubled: 2 }');
+  });
+
+  test('an object that only looks like a result is printed', async () => {
+    expect(await value("({ format: 1, op: 'prove', verdict: 'valid', kind: 'kripke', worlds: [] })")).toContain(
+      "op: 'prove'",
+    );
+  });
+
   test('a type error has its line and a caret, and nothing runs', async () => {
     const exchange = await kernel.execute("console.log('ran');\nconst text: string = kept;");
     expect(exchange.error).toMatch(/Line 2: Type 'number' is not assignable.*\n {2}const text.*\n {8}\^/);

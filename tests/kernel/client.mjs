@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
 import { Dealer, Request, Subscriber } from 'zeromq';
 
 /* A small Jupyter client. It shares no code with the kernel, so that the two cannot share a mistake. */
@@ -58,7 +59,7 @@ class Exchange {
   }
 
   get error() {
-    return this.of('error')[0]?.traceback.join('\n');
+    return this.of('error').map(({ traceback }) => stripVTControlCharacters(traceback.join('\n')))[0];
   }
 }
 

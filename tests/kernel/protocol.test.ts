@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Client, KERNEL } from './client.mjs';
-import { ENDLESS_SEARCH, scratchFolder } from './support.js';
+import { COMMAND, ENDLESS_SEARCH, scratchFolder } from './support.js';
 
 const folder = scratchFolder();
 let kernel;
@@ -139,7 +139,7 @@ describe('a long search', () => {
 
 describe('the end of a kernel', () => {
   test.each([true, false])('shutdown with restart %s, in the middle of a cell', async (restart) => {
-    const doomed = await Client.start();
+    const doomed = await Client.start({ argv: [process.execPath, COMMAND, 'kernel', '{connection_file}'] });
     const search = doomed.begin(ENDLESS_SEARCH);
     await doomed.until(() => search.of('execute_input').length > 0);
     expect(await doomed.ask('shutdown_request', { restart }, { channel: 'control' })).toEqual({

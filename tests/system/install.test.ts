@@ -11,8 +11,8 @@ import { run } from './jupyter.js';
 const folder = scratchFolder();
 /** A copy of the checkout, as packing builds it again. */
 const source = mkdtempSync(join(tmpdir(), 'modalab-source-'));
-/** Only these programs are on the PATH, so no install can lean on Python or a compiler. */
-const PROGRAMS = ['node', 'npm', 'git', 'sh', 'env'];
+/** Only these programs are on the PATH (git uses the last three), so no install can lean on Python or a compiler. */
+const PROGRAMS = ['node', 'npm', 'git', 'sh', 'env', 'basename', 'sed', 'uname'];
 const inherited = Object.entries(process.env).filter(
   ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name),
 );
