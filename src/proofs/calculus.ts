@@ -102,6 +102,8 @@ export interface Calculus<S = unknown> {
   rules(setting: Setting): readonly Rule<S>[];
   /** Whether the model falsifies the sequent, by the paper's semantics. Asked only of inputs in its own notation. */
   refutedBy(sequent: S, model: Model, budget: Budget, logic: Logic): boolean;
+  /** The formulas whose truth sets decide `refutedBy`. A model of another kind need agree only on these. */
+  formulasOf?(sequent: S): Formula[];
 
   search(goal: S, setting: Setting, budget: Budget, options: SearchOptions): Outcome<S>;
 }

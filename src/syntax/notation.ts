@@ -23,11 +23,23 @@ export function sign(text: string, math: MathText = text): Piece {
   return { text, math };
 }
 
+/** The piece, as part of the item at `place`. Spelt out, as a spread over mixed shapes is slow. */
+export function placed(piece: Piece, place: string): Piece {
+  if ('formula' in piece) return { formula: piece.formula, place };
+  return 'name' in piece ? { name: piece.name, place } : { text: piece.text, math: piece.math, place };
+}
+
 export const COMMA = sign(', ');
 export const ARROW = sign(' => ', ' ⇒ ');
 
 export function joinPieces(items: readonly (readonly Piece[])[], separator: Piece = COMMA): Piece[] {
-  return items.flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
+  // Printing a derivation spends most of its time here, and `flatMap` is several times slower.
+  const joined: Piece[] = [];
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0) joined.push(separator);
+    for (const piece of items[index]) joined.push(piece);
+  }
+  return joined;
 }
 
 /** Canonical text. */

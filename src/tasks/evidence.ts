@@ -71,7 +71,8 @@ export function checkedCountermodel(
   const shrunk = found.whole
     ? { model: found.model, kept: allWorlds(found.model.worlds.length) }
     : shrink(found.model, serves, budget);
-  const formulas = goal.plain && [interpretation(goal.plain), ...setting.assumptions];
+  const ofGoal = goal.plain ? [interpretation(goal.plain)] : goal.calculus.formulasOf?.(goal.own);
+  const formulas = ofGoal?.concat(setting.assumptions);
   let model = convertModel(shrunk.model, semantics, budget, { formulas });
   if (formulas) model = withEveryAtom(model, formulas);
   if (model.kind === 'bi-neighbourhood' && setting.logic.N && model.worlds.length <= MAX_WORLDS_WITH_UNIT) {

@@ -9,7 +9,7 @@ import { componentPieces, hypersequentPieces, isHypersequent, parseHypersequent 
 import { replayPlan, replaySaturation } from './replay.js';
 import { hypersequentRules } from './rules.js';
 import { searchComponents } from './search.js';
-import { component, refutedBy, sameHypersequent, type Hypersequent } from './sequent.js';
+import { component, interpretations, refutedBy, sameHypersequent, type Hypersequent } from './sequent.js';
 
 function system({ M, C, N, T, P, D, Dn }: Logic): MathText {
   const axioms = Object.entries({ C, N, T, P, D }).map(([letter, present]) => (present ? letter : ''));
@@ -40,6 +40,7 @@ export const hypersequent: Calculus<Hypersequent> = {
 
   rules: (setting) => hypersequentRules(setting, 'cumulative'),
   refutedBy,
+  formulasOf: interpretations,
 
   search(goal, setting, budget, { guide, semantics }) {
     const found = searchComponents(goal, setting, 'cumulative', budget, guide);

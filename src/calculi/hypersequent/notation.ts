@@ -1,5 +1,5 @@
 import { Lexer } from '../../syntax/lexer.js';
-import { ARROW, joinPieces, sign, type Piece } from '../../syntax/notation.js';
+import { ARROW, joinPieces, placed, sign, type Piece } from '../../syntax/notation.js';
 import { readFormula } from '../../syntax/parse.js';
 import { isArrow, Reader, type ReadOptions } from '../../syntax/reader.js';
 import { expectArrow, placeOf, readFormulas, type Side } from '../../syntax/sequent.js';
@@ -66,14 +66,21 @@ function blockPieces(block: Block, index: number): Piece[] {
   const inside = joinPieces(block.formulas.map((formula) => [{ formula }]));
   const place = placeOfBlock(block, index);
   const closing = block.used ? sign('>*', '⟩^{*}') : sign('>', '⟩');
-  return [sign('<', '⟨'), ...inside, closing].map((piece) => ({ ...piece, place }));
+  return [sign('<', '⟨'), ...inside, closing].map((piece) => placed(piece, place));
 }
 
+/** Most components are the same from one step of a derivation to the next. */
+const written = new WeakMap<Component, { readonly index: number; readonly pieces: Piece[] }>();
+
 export function componentPieces(each: Component, index: number): Piece[] {
+  const known = written.get(each);
+  if (known?.index === index) return known.pieces;
   const items = (side: Side): Piece[][] =>
     each[side].map((formula) => [{ formula, place: placeOf(side, formula, index) }]);
   const blocks = each.blocks.map((block) => blockPieces(block, index));
-  return [...joinPieces([...items('left'), ...blocks]), ARROW, ...joinPieces(items('right'))];
+  const pieces = joinPieces(items('left').concat(blocks)).concat(ARROW, joinPieces(items('right')));
+  written.set(each, { index, pieces });
+  return pieces;
 }
 
 const BAR = sign(' ; ', '  |  ');

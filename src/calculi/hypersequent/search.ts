@@ -20,8 +20,9 @@ interface Proof {
 type Result = Proof | Impasse;
 type Step<T> = Generator<Recursion<Result>, T, Result>;
 
-/** Keeps the record of an unkleene'd search, and so its memory, polynomial. */
+/** These keep the memory of an unkleene'd search polynomial. */
 const MOST_MOVES_RECORDED = 200;
+const MOST_RESULTS_KEPT = 4096;
 
 /** Whether the proof uses any of the facts that a move added; these are then no longer needed below the move. */
 function discharges({ needed }: Proof, added: readonly Fact[]): boolean {
@@ -30,13 +31,13 @@ function discharges({ needed }: Proof, added: readonly Fact[]): boolean {
 
 /**
  * Algorithm 1, taking the newest component first. A move whose premise closes without its new formulas is dropped.
- * The unkleene'd search differs in forgetting: it drops a component that fails, and caches nothing.
+ * The unkleene'd search differs in forgetting: it drops a component that fails.
  */
 class Search {
   private readonly facts: Facts;
   private readonly advice: Advice | undefined;
   private readonly assuming: readonly Expansion[];
-  private readonly derived = new Map<string, Proof>();
+  private readonly settled = new Map<string, Result>();
   /** Obligations that were met without closing the branch. They will be again, so they go last. */
   private readonly survived = new Set<string>();
 
@@ -59,16 +60,18 @@ class Search {
   *derive(sequent: Sequent, blocks: readonly Block[] = []): Recursion<Result> {
     const { logic } = this.setting;
     const given = this.facts.of(sequent);
-    const key = this.variant === 'cumulative' && blocks.length === 0 ? keyOf(given) : undefined;
-    const known = key === undefined ? undefined : this.derived.get(key);
+    const key = blocks.length === 0 ? keyOf(given) : undefined;
+    const known = key === undefined ? undefined : this.settled.get(key);
     if (known) return known;
     const draft = new Draft(logic.N ? [...blocks, { formulas: [TOP] }] : blocks);
     const opening = this.assuming.concat(logic.T ? draft.blocks.map((block) => this.facts.expansionByT(block)) : []);
     const focus = this.advice?.core(given) ?? given;
     const mark = this.facts.mark;
     const result = yield this.explore(draft, this.facts.add(draft, this.isSure ? focus : given), focus, opening);
-    if ('plan' in result || this.variant === 'unkleened') this.facts.backTo(mark);
-    if ('plan' in result && key !== undefined) this.derived.set(key, result);
+    if (!('plan' in result) && this.variant === 'cumulative') return result;
+    this.facts.backTo(mark);
+    if (this.variant === 'unkleened' && this.settled.size >= MOST_RESULTS_KEPT) this.settled.clear();
+    if (key !== undefined) this.settled.set(key, result);
     return result;
   }
 

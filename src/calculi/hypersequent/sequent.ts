@@ -1,6 +1,6 @@
 import type { Budget } from '../../base/budget.js';
-import { truthSets } from '../../models/evaluate.js';
-import type { Model, Worlds } from '../../models/model.js';
+import { worldWhereFalse } from '../../models/evaluate.js';
+import type { Model } from '../../models/model.js';
 import { box, conjunction, type Formula } from '../../syntax/formula.js';
 import { interpretation, sameMultiset, type Sequent } from '../../syntax/sequent.js';
 
@@ -53,13 +53,14 @@ export function sameHypersequent(first: Hypersequent, second: Hypersequent): boo
   return first.length === second.length && sameMultiset(first.map(componentKey), second.map(componentKey));
 }
 
-export function plainSequent({ left, blocks, right }: Component): Sequent {
-  return { left: left.concat(blocks.map((block) => box(conjunction(block.formulas)))), right };
+/** The formula interpretation of each component. */
+export function interpretations(hypersequent: Hypersequent): Formula[] {
+  return hypersequent.map(({ left, blocks, right }) =>
+    interpretation({ left: left.concat(blocks.map((block) => box(conjunction(block.formulas)))), right }),
+  );
 }
 
 /** Definition 4.2: each component fails at some world. */
 export function refutedBy(hypersequent: Hypersequent, model: Model, budget: Budget): boolean {
-  const readings = hypersequent.map((each) => interpretation(plainSequent(each)));
-  const truth = truthSets(model, readings, budget);
-  return readings.every((reading) => (truth.get(reading) as Worlds).length < model.worlds.length);
+  return interpretations(hypersequent).every((formula) => worldWhereFalse(model, formula, budget) !== undefined);
 }

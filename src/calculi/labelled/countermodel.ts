@@ -43,6 +43,8 @@ export function countermodel(
       key,
     ),
   );
+  // The empty sequent has no label for Nτ to act on.
+  if (labels.length === 0 && logic.N) pairs[0].push(pairOf([TAU]));
   if (!standard) return { kind: 'bi-neighbourhood', ...valued, pairs, intersections: logic.C };
   const neighbourhoods = pairs.map((row) =>
     distinctBy(

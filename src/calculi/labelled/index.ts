@@ -5,7 +5,7 @@ import type { Calculus, Outcome } from '../../proofs/calculus.js';
 import { replay, replayOpen, saturate } from '../../proofs/saturate.js';
 import { countermodel } from './countermodel.js';
 import { inLabelOrder, isLabelledSequent, labelledPieces, parseLabelledSequent, worldPieces } from './notation.js';
-import { isProper, refutedBy } from './realisation.js';
+import { formulasOf, isProper, refutedBy } from './realisation.js';
 import { extender } from './replay.js';
 import { labelledRules } from './rules.js';
 import { LabelledBranch } from './search.js';
@@ -59,6 +59,7 @@ export const labelled: Calculus<LabelledSequent> = {
 
   rules: ({ logic }) => labelledRules(logic),
   refutedBy,
+  formulasOf,
 
   search(goal, { logic }, budget, { semantics }) {
     const outcome = searchOnce(goal, logic, false, budget, budget);

@@ -1,5 +1,5 @@
 import type { Token } from '../../syntax/lexer.js';
-import { ARROW, joinPieces, sign, type Piece } from '../../syntax/notation.js';
+import { ARROW, joinPieces, placed, sign, type Piece } from '../../syntax/notation.js';
 import { readFormula } from '../../syntax/parse.js';
 import { hasToken, isArrow, isVee, Reader, type ReadOptions } from '../../syntax/reader.js';
 import { expectArrow, type Side } from '../../syntax/sequent.js';
@@ -136,7 +136,7 @@ export function labelledPieces(sequent: LabelledSequent): Piece[] {
     joinPieces(
       sequent[side].map((item) => {
         const place = placeOfItem(side, item);
-        return itemPieces(item, side, worlds).map((piece) => ({ ...piece, place }));
+        return itemPieces(item, side, worlds).map((piece) => placed(piece, place));
       }),
     );
   return [...list('left'), ARROW, ...list('right')];

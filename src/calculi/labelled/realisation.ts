@@ -46,6 +46,20 @@ export function isProper(sequent: LabelledSequent): boolean {
   return hasOneBodyPerLabel(sequent) && sequent.left.concat(sequent.right).every(isPaired);
 }
 
+function forcedBy(term: Term, bodies: ReadonlyMap<string, Formula[]>): Formula {
+  return conjunction(term.flatMap((label) => bodies.get(label) ?? []));
+}
+
+/** The formulas of the sequent, and the box that each pair stands for. */
+export function formulasOf(sequent: LabelledSequent): Formula[] {
+  const bodies = bodiesIn(sequent);
+  return sequent.left
+    .concat(sequent.right)
+    .flatMap((item) =>
+      item.kind === 'member' ? [] : item.kind === 'pair' ? box(forcedBy(item.term, bodies)) : item.formula,
+    );
+}
+
 /**
  * Definition 3.3, for one realisation: a world label is the world of that name, and a term is the truth set of what
  * the sequent says it forces. Its negative is the complement, or is empty with M. Where x forces the box of that
@@ -56,7 +70,7 @@ export function refutedBy(sequent: LabelledSequent, model: Model, budget: Budget
   if ([...labelsIn(sequent, 'world')].some((label) => !worlds.has(label))) return false;
   const bodies = bodiesIn(sequent);
   const extension = (term: Term, negative: boolean): Formula => {
-    const inside = conjunction(term.flatMap((label) => bodies.get(label) ?? []));
+    const inside = forcedBy(term, bodies);
     return !negative ? inside : logic.M ? BOTTOM : not(inside);
   };
   const isValid = (formula: Formula): boolean => worldWhereFalse(model, formula, budget) === undefined;
