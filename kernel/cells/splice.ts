@@ -38,7 +38,10 @@ export async function splice(text: string, firstLine: number, separator: string,
         'Splice a string, a number, a list of them, a derivation or a model.',
       );
     }
-    pieces.push(text.slice(done, index), items.join(separator));
+    // A value of several lines, such as a derivation, keeps the indentation of its place.
+    const before = text.slice(text.lastIndexOf('\n', index) + 1, index);
+    const indentation = before.trim() === '' ? before : '';
+    pieces.push(text.slice(done, index), items.join(separator).replaceAll('\n', `\n${indentation}`));
     done = end + 1;
   }
   return pieces.join('') + text.slice(done);

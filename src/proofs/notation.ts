@@ -17,7 +17,7 @@ import type { Derivation } from './derivation.js';
 import type { DerivationJson } from './json.js';
 import { ruleMeant } from './rule-names.js';
 
-const HEADER = /^\s*calculus(?:\s*:\s*|\s+)([a-z]\w*)\s*$/i;
+const HEADER = /^calculus\s+([a-z]\w+)\s*$/i;
 const INDENT = /^[\s\u200b]*/;
 const BY = /by(?<=\sby)(?=\s|$)/gi;
 const LAYOUT = 'Put the conclusion first, and indent each premise below the step that uses it.';
@@ -50,9 +50,18 @@ export function parseOutline(text: string, { firstLine = 1, budget }: ReadOption
     const [space] = INDENT.exec(written) as RegExpExecArray;
     if (space.length === written.length) continue;
     const number = firstLine + index;
-    const name = lines.length === 0 && !calculus ? HEADER.exec(written)?.[1] : undefined;
+    // Each derivation that is pasted in as a premise brings such a line.
+    const name = HEADER.exec(written.slice(space.length))?.[1].toLowerCase();
     if (name !== undefined) {
-      calculus = name;
+      if (name !== (calculus ??= name)) {
+        throw errorAt(
+          written,
+          space.length,
+          `the lines above are in the ${calculus} calculus.`,
+          'Keep to one.',
+          number,
+        );
+      }
       continue;
     }
     const indent = space.replace(/[\u200b\ufeff]/g, '').replace(/[^\t ]/g, ' ');

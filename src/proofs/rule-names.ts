@@ -10,7 +10,6 @@ const SIGNS: readonly (readonly [sign: string, spellings: RegExp])[] = [
   ['∃', /exists|ex/gi],
   ['', /⊩|\|\|-|\\Vdash|forces/gi],
   ['τ', /tau/gi],
-  ['∈', /\\in\b/g],
   ['∧', /&&?|\/\\|\\land|wedge|and/gi],
   ['∨', /\|\|?|\\\/|\\lor|vee|or/gi],
   ['¬', /[~!]|\\lnot|not|neg/gi],

@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/json.js';
+import { CALCULI } from '../calculi/table.js';
 import { modelFromJson, type ModelJson } from '../models/json.js';
 import { SEMANTICS } from '../models/model.js';
 import { printModel } from '../models/notation.js';
@@ -13,7 +14,8 @@ export function notationOf(value: unknown): string | undefined {
   if (!isRecord(evidence)) return undefined;
   if (SEMANTICS.some((kind) => kind === evidence.kind)) return printModel(modelFromJson(evidence));
   const { calculus, root } = evidence;
-  const isDerivation = typeof calculus === 'string' && isRecord(root) && typeof root.conclusion === 'string';
+  const isDerivation =
+    CALCULI.some(({ name }) => name === calculus) && isRecord(root) && typeof root.conclusion === 'string';
   return isDerivation ? printDerivation(evidence as unknown as DerivationJson) : undefined;
 }
 

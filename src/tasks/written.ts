@@ -65,7 +65,7 @@ function agreed(stated: string | undefined, asked: unknown, setting: Setting): C
   return own ?? other;
 }
 
-/** With no calculus named, it is the first that accepts the text, or else the one that finds the fewest wrong steps. */
+/** With no calculus named, it is the first that accepts the text, or else the one that fits it best. */
 function judgeText(text: string, asked: unknown, setting: Setting, task: Task, preferred: readonly string[]): Judged {
   const outline = parseOutline(text, task.reading);
   const named = agreed(outline.calculus, asked, setting);
@@ -82,10 +82,16 @@ function judgeText(text: string, asked: unknown, setting: Setting, task: Task, p
     }
     const each = judged(calculus, read, setting, task, lines);
     if (each.faults.length === 0) return each;
-    if (!best || each.faults.length < best.faults.length) best = each;
+    if (!best || misfit(each, setting) < misfit(best, setting)) best = each;
   }
   if (!best) throw furthest;
   return best;
+}
+
+/** A rule that the calculus lacks says more about what was meant than a slip in a step does. */
+function misfit({ calculus, derivation, faults }: Judged, setting: Setting): number {
+  const known = new Set(['', ...calculus.rules(setting).map(({ name }) => name)]);
+  return faults.length + 2 * stepsOf(derivation).filter(({ rule }) => !known.has(rule)).length;
 }
 
 function isLater({ position: one }: InputError, { position: other }: InputError): boolean {

@@ -24,6 +24,13 @@ test('a result is spliced as its derivation or model', async () => {
   expect((await kernel.run('%%model\n${refuted}\neval []p -> p')).text).toMatch(/□p → p +false/);
 });
 
+test('spliced derivations are premises where they are indented', async () => {
+  await kernel.run('%%prove M --calculus g3 --as first\n[](p & q) => []p');
+  await kernel.run('%%prove M --calculus g3 --as second\n[]p => [](p | r)');
+  const { text } = await kernel.run('%%cutfree M\n[](p & q) => [](p | r) by cut\n  ${first}\n  ${second}');
+  expect(text).toMatch(/eliminated one by one[^]*Before: 7 steps/);
+});
+
 test.each([
   ['%logic K\n%%model\nworlds w\nw -> u', /^Line 4: the world "u" is not declared/],
   ['%%check\np => p\nq => q', /^Line 3: this line is not indented/],
@@ -31,7 +38,9 @@ test.each([
   ['%%compare\np\np &', /^Line 3: expected a formula/],
   ['%%experiment --sizes 5..1\nrandom', /^Line 1: --sizes needs/],
   ['%%experiment\nrandon', /Did you mean random/],
-])('%j fails with its line', async (cell, message) => expect((await kernel.execute(cell)).reply.evalue).toMatch(message));
+])('%j fails with its line', async (cell, message) =>
+  expect((await kernel.execute(cell)).reply.evalue).toMatch(message),
+);
 
 test('an entry of %%compare opens its evidence', async () => {
   const [data] = (await kernel.run('%%compare E, M\n[](p & q) -> []p')).shown;
@@ -56,10 +65,10 @@ describe('%%experiment', () => {
   });
 
   test('a family that throws is shown with its line, and the rows before it are kept', async () => {
-    const { reply } = await kernel.execute(
+    const { error } = await kernel.execute(
       "%%experiment --save e.json\nn => {\n  if (n > 2) throw new Error('big');\n  return 'p';\n}",
     );
-    expect(reply.traceback.join('\n')).toMatch(/size 3: big\n +at line 3/);
+    expect(error).toMatch(/size 3: big\n +at line 3/);
     expect(JSON.parse(read('e.json')).rows).toHaveLength(2);
   });
 

@@ -45,7 +45,8 @@ const ASCII = {
   '⊤': 'top',
   '∀': 'forall',
   '∃': 'exists',
-  '⊩': '||-',
+  '⊩': '',
+  τ: 'tau',
 };
 
 describe.each(CALCULI)('$name', (calculus) => {
@@ -136,6 +137,7 @@ describe('a written derivation', () => {
     ['p => p\n\n  q & => q by init', /^Line 3: expected a formula/],
     ['p => p by', /^Line 1: no rule follows/],
     ['calculus g3\n', /no derivation/],
+    ['calculus g3\np => p\n  calculus labelled', /^Line 3: .*in the g3 calculus/],
     ['calculus g4\np => p', /Did you mean g3/],
   ])('%j is refused', (derivation, message) => expect(() => check({ derivation })).toThrow(message));
 

@@ -16,9 +16,9 @@ export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 const DASHES = ['solid', 'dash', 'dot', 'dashdot'];
 const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'triangle-down'];
-const PANEL = { width: 300, gap: 70, height: 250 };
+const PANEL = { width: 250, gap: 60, height: 220 };
 const LEGEND = { width: 190, line: 20 };
-const MARGIN = { l: 60, r: LEGEND.width, t: 15, b: 50 };
+const MARGIN = { l: 50, r: LEGEND.width, t: 35, b: 55 };
 
 export function seriesName({ logic, calculus }: ExperimentSeries): string {
   return `${logic}, ${calculus}`;
@@ -75,11 +75,20 @@ function axes(answer: ExperimentAnswer, measures: readonly Measure[], width: num
         : { rangemode: 'tozero', ...(measure !== 'ms' && most < 6 && { dtick: 1 }) };
     const steps = largest - smallest < 6 && { dtick: 1 };
     return [
-      [`xaxis${suffix}`, { ...style, ...steps, domain, anchor: `y${suffix}`, title: { text: 'size' } }],
-      [
-        `yaxis${suffix}`,
-        { ...style, ...scale, anchor: `x${suffix}`, title: { text: MEASURE_NAMES[measure], standoff: 6 } },
-      ],
+      [`xaxis${suffix}`, { ...style, ...steps, domain, anchor: `y${suffix}` }],
+      [`yaxis${suffix}`, { ...style, ...scale, anchor: `x${suffix}` }],
+    ];
+  });
+}
+
+/** Plotly places an axis's own title by measuring the page, which jsdom cannot do. */
+function titles(measures: readonly Measure[], width: number): object[] {
+  return measures.flatMap((measure, panel) => {
+    const x = (panel * (PANEL.width + PANEL.gap) + PANEL.width / 2) / width;
+    const centred = { x, xref: 'paper', yref: 'paper', xanchor: 'center', yanchor: 'middle', showarrow: false };
+    return [
+      { ...centred, text: MEASURE_NAMES[measure], y: 1, yshift: 18, font: { size: 15 } },
+      { ...centred, text: 'size n', y: 0, yshift: -38 },
     ];
   });
 }
@@ -100,7 +109,8 @@ export function experimentFigure(answer: ExperimentAnswer): Figure {
     width: width + MARGIN.l + MARGIN.r,
     height: Math.max(PANEL.height, LEGEND.line * (answer.series.length + 2)) + MARGIN.t + MARGIN.b,
     margin: { ...MARGIN, autoexpand: false },
-    font: { size: 13, color: '#222222' },
+    font: { family: 'Helvetica, Arial, sans-serif', size: 13, color: '#222222' },
+    annotations: titles(measures, width),
     showlegend: true,
     legend: { tracegroupgap: 0 },
     ...Object.fromEntries(axes(answer, measures, width)),

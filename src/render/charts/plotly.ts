@@ -17,6 +17,7 @@ interface Page {
 
 interface Drawn {
   readonly textContent: string;
+  getAttribute(name: string): string | null;
   readonly style?: { readonly fontSize: string };
 }
 
@@ -27,7 +28,9 @@ let page: Page | undefined;
 function estimatedBox(this: Drawn): object {
   const size = parseFloat(this.style?.fontSize ?? '') || 13;
   const [width, height] = [0.6 * size * this.textContent.length, 1.2 * size];
-  return { x: 0, y: 0, left: 0, top: 0, right: width, bottom: height, width, height };
+  const anchor = this.getAttribute('text-anchor');
+  const [left, top] = [anchor === 'middle' ? -width / 2 : anchor === 'end' ? -width : 0, anchor ? -size : 0];
+  return { x: left, y: top, left, top, right: left + width, bottom: top + height, width, height };
 }
 
 function openPage(): Page {

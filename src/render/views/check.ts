@@ -1,4 +1,7 @@
+import { stepsOf } from '../../proofs/derivation.js';
+import type { StepJson } from '../../proofs/json.js';
 import type { CheckAnswer } from '../../tasks/check-evidence.js';
+import { faultSummary } from '../../tasks/written.js';
 import type { Block, Document } from '../document.js';
 import {
   counted,
@@ -7,31 +10,25 @@ import {
   note,
   paragraph,
   sentence,
-  sizeOf,
   unknownBlocks,
   warningBlocks,
   type ViewOptions,
 } from './parts.js';
 import { inputPieces, system } from './prove.js';
 
-const MAX_FAULTS_LISTED = 10;
+/** A tree up to this size is drawn whole, whatever its sequents. */
+const SURELY_WHOLE = 20;
 
-type Judged = Pick<CheckAnswer, 'logic' | 'assume' | 'derivation' | 'faults'>;
-
-/** A user's derivation with its wrong steps marked, and the lines that they were written on. */
-export function judgedBlocks({ logic, assume, derivation, faults = [] }: Judged, options: ViewOptions): Block[] {
+/** A user's derivation, with its wrong steps marked. */
+function judgedBlocks({ logic, assume, derivation, faults = [] }: CheckAnswer, options: ViewOptions): Block[] {
   if (!derivation) return [];
-  const steps = counted(sizeOf(derivation), 'step');
+  const steps = stepsOf(derivation.root) as StepJson[];
+  const marks = new Map(faults.map((fault) => [steps[fault.step], faultSummary([fault])]));
   const wrong = faults.length === 0 ? 'Every step was checked.' : `${counted(faults.length, 'step')} wrong.`;
-  const listed = faults
-    .slice(0, options.whole ? Infinity : MAX_FAULTS_LISTED)
-    .map(({ line, step, message }) =>
-      paragraph({ strong: line === undefined ? `Step ${step + 1}:` : `Line ${line}:`, tone: 'bad' }, ` ${message}`),
-    );
   return [
-    note(`${steps} in `, ...system(derivation.calculus, logic), `. ${wrong}`),
-    ...derivationBlocks(derivation, { logic, assume, faults: true }, { ...options, steps: false }),
-    ...listed,
+    note(`${counted(steps.length, 'step')} in `, ...system(derivation.calculus, logic), `. ${wrong}`),
+    ...(faults.length > 0 && steps.length > SURELY_WHOLE ? [paragraph(faultSummary(faults))] : []),
+    ...derivationBlocks(derivation, { logic, assume, faults: marks }, { ...options, steps: false }),
   ];
 }
 

@@ -27,7 +27,7 @@ const MARKS: Readonly<Record<string, Inline>> = {
 
 /** More logics than this go down the page rather than across it. */
 const MOST_ACROSS = 16;
-const MOST_DRAWN_IN_FULL = 32;
+const MOST_DRAWN_IN_FULL = 16;
 
 function upright(text: string): Piece {
   return sign(text, `\\rm{${literally(text)}}`);
@@ -102,7 +102,8 @@ function lattice({ rows, logics }: CompareAnswer): Block[] {
   const edges = coveringPairs(distinct).map(([lower, upper]) => {
     return { from: distinct.indexOf(lower), to: distinct.indexOf(upper), arrow: false };
   });
-  return [{ kind: 'graph', graph: { direction: 'up', nodes, edges } }];
+  const key = "A formula's number marks the weakest logics that prove it. Shaded logics prove all the formulas.";
+  return [{ kind: 'graph', graph: { direction: 'up', nodes, edges } }, note(key)];
 }
 
 export function compareView(answer: CompareAnswer, options: ViewOptions): Document {

@@ -7,6 +7,8 @@ import type { Block, Cell, Document } from '../document.js';
 import { cell, counted, headline, mathText, note, sentence, warningBlocks } from './parts.js';
 import type { RichView } from './view.js';
 
+const POOR_FIT = 0.5;
+
 function rounded(value: number): string {
   return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(3)));
 }
@@ -22,7 +24,9 @@ function fitCells({ polynomial, exponential, better }: Fit): Cell[] {
   return [
     curve(`${rounded(polynomial.factor)} · n^{${polynomial.degree.toFixed(2)}}`, polynomial.r2),
     curve(`${rounded(exponential.factor)} · ${exponential.base.toFixed(2)}^{n}`, exponential.r2),
-    cell(polynomial.degree === 0 ? 'constant' : better),
+    cell(
+      polynomial.degree === 0 ? 'constant' : Math.max(polynomial.r2, exponential.r2) < POOR_FIT ? 'neither' : better,
+    ),
   ];
 }
 
@@ -65,7 +69,7 @@ function experimentDocument(answer: Shown, isDrawn: boolean, chart: readonly Blo
   const below: Block[] = [
     ...table(['measure', 'series', 'polynomial fit', 'exponential fit', 'better'], fits),
     // Where there is no chart, the numbers stand for it.
-    { kind: 'details', summary: 'Medians and quartiles by size', content, open: !isDrawn },
+    { kind: 'details', summary: 'Medians and quartiles by size', content, open: !isDrawn || fits.length === 0 },
   ];
   return answer.part === 'chart' ? above : answer.part === 'tables' ? below : [...above, ...below];
 }

@@ -42,6 +42,12 @@ function modalClauses(size: number, random: Dice): string {
   return `~(${all(size, () => clause(() => (random() < 0.5 ? atom() : `[]${clause(atom)}`)))})`;
 }
 
+/** With M and C, a countermodel has a world for each of the 2^depth choices of the atoms. */
+function branching(depth: number): string {
+  const below = (i: number, literal: string): string => `<>${'[]'.repeat(depth - i)}${literal}`;
+  return `~(${all(depth, (i) => `${'[]'.repeat(i - 1)}(${below(i, `p${i}`)} & ${below(i, `~p${i}`)})`)})`;
+}
+
 function pigeonhole(holes: number): string {
   const placed = all(holes + 1, (i) => `[](${times(holes, (j) => `p${i}_${j}`).join(' | ')})`);
   const sharing = times(holes, (j) => times(holes + 1, (i) => times(i - 1, (k) => `p${k}_${j} & p${i}_${j}`)));
@@ -55,6 +61,7 @@ export const FAMILIES: ReadonlyMap<string, { readonly make: Family; readonly ran
   ['unrelated', { make: (n: number) => `${boxes(n)} -> []q` }],
   ['conflict', { make: (n: number) => `~(${boxes(n - 1)} & []~(${atoms(n - 1)}))` }],
   ['congruence', { make: (n: number) => `${'[]'.repeat(n)}(p & q) -> ${'[]'.repeat(n)}(q & p)` }],
+  ['branching', { make: branching }],
   ['pigeonhole', { make: pigeonhole }],
   ['random', { make: randomFormula, random: true }],
   ['clauses', { make: modalClauses, random: true }],
