@@ -7,7 +7,7 @@
  *   cluster u, v               closure supersets              closure intersections
  *   V(p) = {u}                 u: p, q                        eval []p -> p
  */
-import { didYouMean, quote, type InputError } from '../base/errors.js';
+import { clip, didYouMean, quote, type InputError } from '../base/errors.js';
 import type { Formula } from '../syntax/formula.js';
 import type { Token } from '../syntax/lexer.js';
 import { LINE_ENDS } from '../syntax/location.js';
@@ -75,10 +75,19 @@ class ModelParser {
       ]);
       throw reader.error(`this line is not understood.${first.text.length > 2 ? guess : ''}`, LINES);
     }
-    const world = this.world();
+    if (follower === ':' && this.numbers.size > 0 && !this.numbers.has(first.text)) {
+      const fix = `Add it to the line of worlds above. For an atom, write V(${writeName(clip(first.text))}) = {…}.`;
+      throw reader.error(`the world ${quote(first.text)} is not declared.`, fix);
+    }
+    let world = this.world();
     reader.next();
     if (follower === ':') return reader.members(() => this.truthSet()).forEach((set) => set.push(world));
     this.restrict(['kripke'], 'an arrow', first);
+    while (!reader.atLineEnd() && reader.after(reader.token).kind === 'implies') {
+      const from = world;
+      this.successors[from].push((world = this.world()));
+      reader.next();
+    }
     for (const seen of reader.members(() => this.world())) this.successors[world].push(seen);
   }
 

@@ -20,6 +20,7 @@ import { ruleMeant } from './rule-names.js';
 const HEADER = /^calculus\s+([a-z]\w+)\s*$/i;
 const INDENT = /^[\s\u200b]*/;
 const BY = /by(?<=\sby)(?=\s|$)/gi;
+const BRACKETED = /(?<=\s)[([](\S+)[)\]]$/;
 const LAYOUT = 'Put the conclusion first, and indent each premise below the step that uses it.';
 /** Rules stand in one column, unless a sequent is wider than this. */
 const WIDEST_ALIGNED = 80;
@@ -104,10 +105,13 @@ export function readOutline<S>(
 
   function readSequent(text: string, firstLine: number): S {
     const own = attempt(() => calculus.parse(text, { ...options, firstLine }));
-    if (!(own instanceof InputError)) return own;
+    if (!(own instanceof InputError) && !calculus.illFormed?.(own, setting.logic)) return own;
     const plain = attempt(() => parseSequent(text, { ...options, firstLine }));
-    if (plain instanceof InputError) throw own;
-    return calculus.embed(plain, setting.logic);
+    if (!(plain instanceof InputError)) return calculus.embed(plain, setting.logic);
+    if (!(own instanceof InputError)) return own;
+    const [bracketed, name = ''] = BRACKETED.exec(text.slice(-40)) ?? [''];
+    if (!ruleMeant(name, names)) throw own;
+    throw errorAt(text, text.length - bracketed.length, 'a rule is named after "by".', `Write: by ${name}`, firstLine);
   }
 
   function readStep({ text, number }: Line): { rule: string; conclusion: S } {

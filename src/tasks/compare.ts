@@ -41,7 +41,7 @@ export interface CompareAnswer extends Answer<'compare', 'done'>, Standing {
   rows: CompareRow[];
 }
 
-const SHORTEST_GLANCE_MS = 50;
+const SHORTEST_GLANCE_MS = 200;
 const ENTRIES_BETWEEN_REPORTS = 100;
 
 function problemsIn(input: unknown, { reading }: Task): { input: string; firstLine?: number }[] {

@@ -18,6 +18,8 @@ export class EvidencePool {
   private readonly countermodels: { answer: ProveAnswer; model: Model; hasUnit: boolean }[] = [];
 
   add(answer: ProveAnswer, logic: Logic): void {
+    // A calculus's own notation means nothing in the logics that it does not cover.
+    if (answer.notation !== undefined) return;
     if (answer.verdict === 'valid') this.theorems.push({ answer, logic });
     if (!answer.model || answer.model.worlds.length > MAX_WORLDS) return;
     const model = modelFromJson(answer.model);

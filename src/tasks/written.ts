@@ -70,7 +70,9 @@ function judgeText(text: string, asked: unknown, setting: Setting, task: Task, p
   const outline = parseOutline(text, task.reading);
   const named = agreed(outline.calculus, asked, setting);
   const covering = calculiFor(setting.logic);
-  const favourites = preferred.flatMap((name) => covering.filter((calculus) => calculus.name === name));
+  const favourites = [...preferred, covering[0].name, 'g3'].flatMap((name) =>
+    covering.filter((calculus) => calculus.name === name),
+  );
   const lines = outline.lines.map(({ number }) => number);
   let best: Judged | undefined;
   let furthest: InputError | undefined;

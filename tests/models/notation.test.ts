@@ -72,6 +72,10 @@ describe('reading', () => {
     expect(read('worlds w; N(w) = {{}}').neighbourhoods.w).toEqual([[]]);
   });
 
+  test('arrows may be chained', () => {
+    expect(read('worlds a b c\na -> b -> c, a\nc -> c').relation.join(' ')).toBe('a,b b,a b,c c,c');
+  });
+
   test('a set may run over several lines', () => {
     expect(read('worlds w u\nN(w) = {\n  {w},\n  {u}\n}').neighbourhoods.w).toEqual([['w'], ['u']]);
   });
@@ -85,6 +89,7 @@ describe('reading', () => {
   test.each([
     ['worlds w\n\nw -> u', /^Line 3: the world "u" is not declared/],
     ['w -> u', /^Line 1: the world "w" is not declared[^]*worlds w1, w2/],
+    ['worlds w\np: w', /^Line 2: [^]*write V\(p\)/],
     ['worlds w, w', /declared twice/],
     ['worlds w\nw -> w\nN(w) = {}', /^Line 3: .*kripke model/],
     ['worlds w\nN(w) = {{w}, ({w}, {})}', /^Line 2: a pair does not fit/],

@@ -113,6 +113,10 @@ describe('a written derivation', () => {
     expect(check(text, 'E').verdict).toBe('rejected');
   });
 
+  test('may begin with a formula, in any calculus', () => {
+    expect(check('p | ~p\n  [p | ~p, p, ~p]', 'S5').verdict).toBe('accepted');
+  });
+
   test('must conclude the input, if there is one', () => {
     expect(check({ input: 'p => q', derivation: 'p => p' })).toMatchObject({ verdict: 'rejected', faults: [] });
   });
@@ -138,6 +142,7 @@ describe('a written derivation', () => {
     ['p => p by', /^Line 1: no rule follows/],
     ['calculus g3\n', /no derivation/],
     ['calculus g3\np => p\n  calculus labelled', /^Line 3: .*in the g3 calculus/],
+    ['=> p -> p  (R->)\n  p => p', /^Line 1: [^]*Write: by R->/],
     ['calculus g4\np => p', /Did you mean g3/],
   ])('%j is refused', (derivation, message) => expect(() => check({ derivation })).toThrow(message));
 

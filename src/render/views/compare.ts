@@ -7,7 +7,6 @@ import { literally } from '../spans.js';
 import {
   cell,
   counted,
-  goalMath,
   goalPieces,
   headline,
   note,
@@ -17,7 +16,7 @@ import {
   warningBlocks,
   type ViewOptions,
 } from './parts.js';
-import { proveView } from './prove.js';
+import { inputPieces, proveView } from './prove.js';
 
 const MARKS: Readonly<Record<string, Inline>> = {
   valid: { strong: '✓', tone: 'good' },
@@ -55,7 +54,8 @@ function evidence(
 
 function tables({ rows, logics }: CompareAnswer, options: ViewOptions): Block[] {
   const numbers = rows.map((_, index) => cell(`(${index + 1})`));
-  const formula = (row: CompareRow): Cell => cell(goalMath(row.input, options));
+  const formula = ({ input, answers }: CompareRow): Cell =>
+    cell({ math: inputPieces({ input, notation: answers?.[logics[0]].notation }, options) });
   const weakest = ({ weakest, verdicts }: CompareRow): Cell =>
     cell((weakest.join(', ') || 'none') + (Object.values(verdicts).includes('unknown') ? ' (of those decided)' : ''));
   const isLarge = rows.length * logics.length > MOST_DRAWN_IN_FULL;

@@ -1,4 +1,5 @@
 import { InputError, oneOf } from '../../base/errors.js';
+import { isRecord } from '../../base/json.js';
 import { CALCULI, calculusFor, calculusNamed } from '../../calculi/table.js';
 import { parseLogic } from '../../logics/logic.js';
 import { textsField, type Request } from '../answer.js';
@@ -61,6 +62,7 @@ function seriesOf(request: ExperimentRequest): Pick<Plan, 'series' | 'warnings'>
 }
 
 export function planExperiment(request: ExperimentRequest): Plan {
+  if (!isRecord(request as unknown)) throw new InputError("Give a request, such as { family: 'agglomeration' }.");
   const { family: given, sizes: listed = [1, 2, 3, 4, 5, 6, 7, 8], timeout = 5000 } = request;
   if (given === undefined) throw new InputError('The request has no "family".');
   const family = typeof given === 'function' ? String(given) : oneOf('family', given, [...FAMILIES.keys()]);
