@@ -5,7 +5,7 @@ import { Options } from '../magics/options.js';
 import type { Completeness, Completion } from '../session/protocol.js';
 import { Scope } from '../typescript/scope.js';
 import { completeMagic, inspectMagic, magicPlace } from './assist.js';
-import { showValue } from './display.js';
+import { showValue, warmDrawing } from './display.js';
 import { CellError } from './errors.js';
 import { watchProgress } from './progress.js';
 import { checkInterrupt, runningCell } from './running.js';
@@ -16,11 +16,11 @@ import { cellLines, splitCell, startsKnownMagic, type MagicUse } from './split.j
 export class Evaluator {
   private readonly scope = new Scope();
   private readonly settings: Settings = { logic: 'K', abbreviations: new Map() };
+  private warmed: Promise<unknown> | undefined;
 
   constructor() {
-    const display = (value: unknown, options?: { steps?: boolean }): void =>
-      void showValue(value, 'display_data', options);
-    this.scope.bind('display', display, '(value: unknown, options?: { steps?: boolean }) => void');
+    const display = (value: unknown, options?: object): void => void showValue(value, 'display_data', options);
+    this.scope.bind('display', display, '(value: unknown, options?: { steps?: boolean; contexts?: boolean }) => void');
   }
 
   async execute(code: string): Promise<void> {
@@ -45,8 +45,9 @@ export class Evaluator {
     this.scope.recover();
   }
 
+  /** Loads what is slow to load. A failure is reported when a cell needs that part. */
   warm(): void {
-    void this.scope.declarations();
+    this.warmed ??= Promise.allSettled([this.scope.declarations(), warmDrawing()]);
   }
 
   async complete(code: string, cursor: number): Promise<Completion> {

@@ -1,9 +1,11 @@
 import { extname } from 'node:path';
 import { printable } from '../../src/base/errors.js';
+import type { RenderOptions } from '../../src/render/index.js';
 import { showResult } from '../cells/display.js';
 import { print } from '../cells/output.js';
 import { isVariableName } from '../cells/splice.js';
 import type { Call, OptionTable } from './magic.js';
+import type { Options } from './options.js';
 
 export const FIGURE_OPTIONS: OptionTable = {
   save: { value: 'FILE', repeatable: true, help: 'write the result to a .svg, .png, .tex, .json, .html or .txt file' },
@@ -21,19 +23,23 @@ export const RESULT_OPTIONS: OptionTable = {
     check: (name) => (isVariableName(name) ? undefined : 'a name that a TypeScript variable can have'),
   },
   ...FIGURE_OPTIONS,
+  contexts: { help: 'write out the formulas that a wide tree shows as dots' },
 };
 
-/** Draws a result, by `--steps`, `--notation` and `--latex`. */
+function viewOptions(options: Options): RenderOptions {
+  return { steps: options.has('steps'), contexts: options.has('contexts') };
+}
+
+/** Draws a result, and prints it too for `--notation` and `--latex`. */
 export async function show({ options }: Call, result: object): Promise<void> {
-  const steps = options.has('steps');
-  await showResult(result, steps);
+  await showResult(result, viewOptions(options));
   if (options.has('notation')) {
     const text = (await import('../../src/tasks/notation.js')).notationOf(result);
     print('stdout', `${text ?? 'There is no derivation or model to write out.'}\n`);
   }
   if (!options.has('latex')) return;
   const { toLatex } = await import('../../src/render/index.js');
-  print('stdout', `${(await toLatex(result, { steps })).trimEnd()}\n`);
+  print('stdout', `${(await toLatex(result, viewOptions(options))).trimEnd()}\n`);
 }
 
 /** Carries out `--as` and `--save`. `type` is the library's name for the type of one result. */
@@ -46,7 +52,7 @@ export async function keep({ options, scope }: Call, results: readonly object[],
     const stem = path.slice(0, path.length - extname(path).length);
     for (const [index, result] of results.entries()) {
       const file = several ? `${stem}-${index + 1}${extname(path)}` : path;
-      await save(result, file, { steps: options.has('steps') });
+      await save(result, file, viewOptions(options));
       print('stdout', `Saved ${printable(file)}\n`);
     }
   }

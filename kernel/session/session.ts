@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { Slot, type Answers, type Failure, type FromThread, type Output, type Request } from './protocol.js';
 import { StreamJoiner } from './streams.js';
@@ -35,7 +36,7 @@ export class Session {
     return (await this.send(kind, code, cursor)) as Answers[Kind] | undefined;
   }
 
-  /** Starts loading TypeScript in the background: at once, or after a pause in which no cell has started. */
+  /** Starts loading TypeScript and the renderer in the background: at once, or after a pause in which no cell has started. */
   warm(pause = 0): void {
     const start = (): void => this.thread?.postMessage({ kind: 'warm' });
     clearTimeout(this.warming);
@@ -87,6 +88,8 @@ export class Session {
 
   private startThread(): Worker {
     Atomics.store(this.shared, Slot.cooperative, 1);
+    // V8 would optimise most of Graphviz and the rasteriser for a few small pictures, at the cost of a second and 40 MB.
+    setFlagsFromString('--wasm-tiering-budget=30000000');
     const thread = new Worker(new URL('./thread.js', import.meta.url), {
       workerData: this.shared,
       env: SHARE_ENV,
