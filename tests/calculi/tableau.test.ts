@@ -101,7 +101,7 @@ describe('the drawing', () => {
 
   test('marks the open branch of a failed search', () => {
     const [{ root }] = tableauBlocks(search('K5', 'p | q => p').search, 'K5', {});
-    expect(root.branches.map(({ end }) => end)).toEqual(['closed', 'open']);
+    expect(root.branches.map(({ end }) => end)).toEqual([[2, 3], 'open']);
   });
 
   test('grows by one rule a frame', () => {

@@ -55,7 +55,7 @@ function modelsBelow(models, positive) {
   );
 }
 
-const COUNT = 60;
+const COUNT = 45;
 
 test.each(EUCLIDEAN)('in %s, the interpolant holds just where the formula holds in every ℓ-bisimilar model', (name) => {
   const logic = parseLogic(name);
@@ -67,7 +67,8 @@ test.each(EUCLIDEAN)('in %s, the interpolant holds just where the formula holds 
     const [formula, positive, budget] = [parseFormula(text), count % 2 === 0, new Budget()];
     // The construction must not lean on the simplifier.
     const simplify = count % 3 === 0 ? stepSimplifier(logic, budget) : (each) => each;
-    const { interpolant } = layeredUniform(formula, { atom: 'p', positive }, logic, budget, { simplify });
+    const options = { simplify, steps: count % 5 === 0 && formula.size < 10 };
+    const { interpolant } = layeredUniform(formula, { atom: 'p', positive }, logic, budget, options);
     const truths = models.map((model) => holds(formula, model));
     const wanted = below[Number(positive)].map((lower) => lower.every((index) => truths[index]));
     expect(

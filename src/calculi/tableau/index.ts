@@ -3,13 +3,13 @@ import type { Calculus } from '../../proofs/calculus.js';
 import { rules } from './rules.js';
 import { search } from './search.js';
 import {
-  byPrefix,
   extended,
   formulaOf,
   illFormed,
   isOwnNotation,
   linesAt,
   parse,
+  parts,
   pieces,
   same,
   TRUNK_PREFIX,
@@ -27,7 +27,7 @@ export const tableau: Calculus<TableauBranch> = {
   parse,
   embed: (sequent) => extended([], linesAt(TRUNK_PREFIX, sequent)),
   pieces,
-  parts: (branch) => [...byPrefix(branch).values()].map(pieces),
+  parts,
   same,
   illFormed,
   rules,

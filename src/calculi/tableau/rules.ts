@@ -35,6 +35,11 @@ const CROWN: readonly Layer[] = ['limb', 'twig'];
 
 const drawn = (prefix: string, side: Side, formula: string): MathText => `${prefix} : \\rm{${SIGNS[side]}} ${formula}`;
 
+/** A tableau grows downward, so what a rule adds is drawn under the bar. */
+function figure(line: MathText, columns: readonly MathText[], condition?: string): TableauRule['schema'] {
+  return { premises: [line], conclusion: columns.length === 0 ? '×' : columns.join('  |  '), condition };
+}
+
 function rule(
   name: string,
   [layers, side, kind]: readonly [readonly Layer[], Side, Formula['kind']],
@@ -67,10 +72,10 @@ export function propositionalName({ side, symbol }: PropositionalRule): string {
 }
 
 function propositional(applied: PropositionalRule): TableauRule {
-  const premises = addedLetters(applied).map((letters) =>
+  const columns = addedLetters(applied).map((letters) =>
     (['left', 'right'] as const).flatMap((side) => letters[side].map((letter) => drawn('ℓ', side, letter))).join(', '),
   );
-  const schema = { premises, conclusion: drawn('ℓ', applied.side, applied.principal) };
+  const schema = figure(drawn('ℓ', applied.side, applied.principal), columns);
   return rule(propositionalName(applied), [ANYWHERE, applied.side, applied.kind], schema, ({ prefix, formula }) => [
     addedFormulas(applied, formula).map((added) => linesAt(prefix, added)),
   ]);
@@ -79,7 +84,7 @@ function propositional(applied: PropositionalRule): TableauRule {
 const CLASH: TableauRule = {
   name: 'clash',
   label: '\\rm{clash}',
-  schema: { premises: [], conclusion: `${drawn('ℓ', 'left', 'A')}, ${drawn('ℓ', 'right', 'A')}` },
+  schema: figure(`${drawn('ℓ', 'left', 'A')}, ${drawn('ℓ', 'right', 'A')}`, []),
   *instances(branch): Iterable<Instance<TableauBranch>> {
     for (const line of branch.toReversed()) {
       const opposite = place({ ...line, side: line.side === 'left' ? 'right' : 'left' });
@@ -120,8 +125,8 @@ function modal(
   apply: Applications,
 ): TableauRule {
   const side = name[0] === 'T' ? 'left' : 'right';
-  const conclusion = drawn(layers === CROWN ? 'c' : '•', side, '□A');
-  return rule(name, [layers, side, 'box'], { premises: [drawn(target, side, 'A')], conclusion, condition }, apply);
+  const schema = figure(drawn(layers === CROWN ? 'c' : '•', side, '□A'), [drawn(target, side, 'A')], condition);
+  return rule(name, [layers, side, 'box'], schema, apply);
 }
 
 /** Figure 5. */
@@ -131,7 +136,7 @@ const K5_RULES = [
   modal('F□t', ['trunk'], 'm', 'trunk possibility: m is a new limb prefix', fresh('limb')),
   modal('T□t', ['trunk'], 'm', 'trunk necessity: m is a limb prefix on the branch', occurring(['limb'])),
   modal('F□c', CROWN, 'n', 'crown possibility: n is a new twig prefix', fresh('twig')),
-  modal('T□c', CROWN, 'c′', 'crown necessity: c′ is a crown prefix on the branch', occurring(CROWN)),
+  modal('T□c', CROWN, 'd', 'crown necessity: d is a crown prefix on the branch', occurring(CROWN)),
 ];
 
 /** Figure 7. */

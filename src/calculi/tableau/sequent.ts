@@ -87,13 +87,22 @@ export function formulaOf(branch: TableauBranch): Formula {
 
 const THICK_DIGITS = [...'𝟘𝟙𝟚𝟛𝟜𝟝𝟞𝟟𝟠𝟡'];
 
-export function linePieces(line: Line): Piece[] {
-  const { prefix, side, formula } = line;
+function prefixPiece(prefix: Prefix): Piece {
   const thick = numeralOf(prefix).replace(/\d/g, (digit) => THICK_DIGITS[Number(digit)]);
-  const drawn = { trunk: '•', limb: thick, twig: prefix }[layerOf(prefix)];
-  const letter = side === 'left' ? 'T' : 'F';
-  const row = [sign(`${prefix}: ${letter} `, `${drawn} : \\rm{${letter}} `), { formula }];
-  return row.map((piece) => ({ ...piece, place: place(line) }));
+  return sign(`${prefix}: `, `${{ trunk: '•', limb: thick, twig: prefix }[layerOf(prefix)]} : `);
+}
+
+function signedPieces({ side, formula }: Line): Piece[] {
+  return [side === 'left' ? sign('T ', '\\rm{T} ') : sign('F ', '\\rm{F} '), { formula }];
+}
+
+export function linePieces(line: Line): Piece[] {
+  return [prefixPiece(line.prefix), ...signedPieces(line)].map((piece) => ({ ...piece, place: place(line) }));
+}
+
+/** Each prefix once, with its signed formulas. */
+export function parts(branch: TableauBranch): Piece[][] {
+  return [...byPrefix(branch)].map(([prefix, lines]) => [prefixPiece(prefix), ...joinPieces(lines.map(signedPieces))]);
 }
 
 export function pieces(branch: TableauBranch): Piece[] {

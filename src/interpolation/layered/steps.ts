@@ -3,13 +3,7 @@ import type { Layer } from '../../calculi/euclidean/branch.js';
 import type { Formula } from '../../syntax/formula.js';
 import { printFormula } from '../../syntax/print.js';
 import type { Term } from './multiformula.js';
-
-/** A component of the sequent under search. `name` is the paper's label: •, •1, 1, •d or d. */
-export interface Component {
-  readonly layer: Layer;
-  readonly name: string;
-  readonly formulas: Set<Formula>;
-}
+import type { Component } from './sequent.js';
 
 /** One call A(t, Σc; G) of the construction, with formulas as text. */
 export interface LayeredStep {

@@ -1,5 +1,4 @@
 import { preorder } from '../../base/recursion.js';
-import { componentPieces, listPieces } from '../../calculi/layered/sequent.js';
 import type { LayeredStep, LayeredSteps } from '../../interpolation/layered/steps.js';
 import { joinPieces, sign, type MathText, type Piece } from '../../syntax/notation.js';
 import { parseFormula } from '../../syntax/parse.js';
@@ -29,8 +28,8 @@ const WORLDS = {
   cluster: 'For a world in a cluster, as in S5:',
 };
 
-const formulasOf = (texts: readonly string[]): ReturnType<typeof parseFormula>[] =>
-  texts.map((text) => parseFormula(text));
+const listed = (texts: readonly string[]): Piece[] =>
+  joinPieces(texts.map((text) => [{ formula: parseFormula(text) }]));
 
 /** The two components of the last dd are labelled •d and d. */
 function labelsAfterDd(conclusion: LayeredStep, premise: LayeredStep): Map<string, MathText> {
@@ -39,12 +38,11 @@ function labelsAfterDd(conclusion: LayeredStep, premise: LayeredStep): Map<strin
 }
 
 function callPieces({ t, sigma, sequent }: LayeredStep, labels: ReadonlyMap<string, MathText>): Piece[] {
-  const set =
-    sigma.length === 0 ? [sign('∅')] : [sign('{', '\\{'), ...listPieces(formulasOf(sigma), 0), sign('}', '\\}')];
+  const set = sigma.length === 0 ? [sign('∅')] : [sign('{', '\\{'), ...listed(sigma), sign('}', '\\}')];
   const components = sequent.map(({ layer, label, formulas }) => {
-    if (layer === 'trunk') return listPieces(formulasOf(formulas), 0);
-    const inside = componentPieces({ depth: layer === 'limb' ? 1 : 2, formulas: formulasOf(formulas) }, 0);
-    return [...inside, sign(label, `_{${labels.get(label) ?? label}}`)];
+    if (layer === 'trunk') return listed(formulas);
+    const [open, close] = layer === 'limb' ? ['[', ']'] : ['[[', ']]'];
+    return [sign(open), ...listed(formulas), sign(`${close}_{${labels.get(label) ?? label}}`)];
   });
   return [sign(`(${t}, `), ...set, sign(')   '), ...joinPieces(components)];
 }

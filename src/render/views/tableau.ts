@@ -48,6 +48,17 @@ class Layout {
     return lines.map((line) => ({ number: ++this.count, content: linePieces(line), rule, sources }));
   }
 
+  private numbered(places: readonly string[]): number[] {
+    return places.map((each) => this.numbers.get(each) as number).sort((first, second) => first - second);
+  }
+
+  /** How a leaf of a failed search ends. A closed branch shows its clash, if that needs no further line. */
+  private marked(step: Derivation<TableauBranch>): TableauNode['end'] {
+    const end = ENDS.get(step.rule);
+    const judgement = end === 'closed' ? this.checker.judge({ ...step, rule: '' }) : undefined;
+    return judgement && judgement.fault === undefined ? this.numbered(judgement.principal) : end;
+  }
+
   /** The node that begins with these lines, and goes on until the tableau branches or ends. */
   private *run(
     start: Derivation<TableauBranch>,
@@ -65,7 +76,7 @@ class Layout {
     append(first, opening);
     const branches: TableauNode[] = [];
     let step = start;
-    let end = ENDS.get(step.rule);
+    let end = this.marked(step);
     while (!end && branches.length === 0) {
       const judgement = this.checker.judge(step);
       if (judgement.fault !== undefined) {
@@ -73,7 +84,7 @@ class Layout {
         break;
       }
       const { rule, principal } = judgement;
-      const sources = principal.map((each) => this.numbers.get(each) as number).sort((a, b) => a - b);
+      const sources = this.numbered(principal);
       const added = step.premises.map(({ conclusion }) => conclusion.filter((line) => !this.numbers.has(place(line))));
       const written = added.map((each) => this.write(each, rule.label, sources));
       if (added.length > 0) this.moments.push({ last: this.count, caption: `${rule.name} on line ${sources[0]}` });
@@ -82,7 +93,7 @@ class Layout {
       } else if (added.length === 1) {
         append(added[0], written[0]);
         [step] = step.premises;
-        end = ENDS.get(step.rule);
+        end = this.marked(step);
       } else {
         for (const [index, premise] of step.premises.entries())
           branches.push(yield this.run(premise, added[index], written[index]));
