@@ -48,7 +48,7 @@ function numbered(path: string, index: number, count: number): string {
 async function present(answer: Answer, label: string, options: SharedOptions): Promise<void> {
   if (options.json) return print(toJson(answer));
   const { toLatex, toText } = await import('../src/render/index.js');
-  const view = { steps: options.steps, columns: process.stdout.columns };
+  const view = { steps: options.steps, contexts: options.contexts, columns: process.stdout.columns };
   await print(options.latex ? await toLatex(answer, view) : label + toText(answer, view));
 }
 

@@ -9,6 +9,7 @@ export interface SharedOptions {
   readonly latex?: boolean;
   readonly save?: string;
   readonly steps?: boolean;
+  readonly contexts?: boolean;
   readonly timeout?: number;
 }
 
@@ -37,6 +38,7 @@ export function problemCommand<Options>(program: Command, definition: ProblemCom
   command
     .addOption(timeoutOption())
     .option('--json', 'print each answer as one line of JSON')
+    .option('--contexts', 'write out the formulas that a wide tree shows as dots')
     .option('--latex', 'print LaTeX source')
     .option('--save <file>', 'also write the result: .svg, .png, .tex, .html or .json')
     .action(async (inputs: string[], options: SharedOptions & Options) => {

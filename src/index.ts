@@ -34,10 +34,12 @@ export const cutfree = callable(cutfreeTask);
 export const translate = callable(translateTask);
 
 export { experiment } from './tasks/experiment/index.js';
+export { save, toLatex, toText } from './render/index.js';
 export { toNotation } from './tasks/notation.js';
 
 export { InputError } from './base/errors.js';
 export type { ModelJson as Model } from './models/json.js';
+export type { RenderOptions } from './render/index.js';
 export type { DerivationJson as Derivation } from './proofs/json.js';
 export type { CheckAnswer, CheckRequest } from './tasks/check-evidence.js';
 export type { ProveAnswer, ProveRequest, SatAnswer } from './tasks/proof-answer.js';
