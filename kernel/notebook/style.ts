@@ -25,6 +25,8 @@ pre { margin: 0; overflow-x: auto; }
 .cell { position: relative; margin: 1.2rem 0 1.8rem; }
 .count { position: absolute; top: 0.75rem; right: 100%; margin-right: 0.6rem; color: var(--faint); font: 0.8rem/1.5 monospace; }
 .output { margin-top: 0.7rem; padding: 0 0.9rem; overflow-x: auto; }
+.output th { border-bottom: 1px solid var(--faint); }
+.output tbody tr:nth-child(even) { background: var(--panel); }
 .output.alarm { padding: 0.7rem 0.9rem; border-radius: 6px; background: var(--alarm); }
 .katex { font-size: 1.1em; }
 .katex-display { overflow: auto hidden; }

@@ -76,7 +76,11 @@ test.concurrent.each([
     // These examples load every optional part, so a dependency that the package does not declare shows here.
     for (const magic of (await kernel.run('%help')).stdout.match(/^%%\w+/gm)) {
       const example = (await kernel.run(`%help ${magic}`)).stdout.split('Example:\n')[1].replace(/^ {2}/gm, '');
-      expect((await kernel.run(example)).shown[0], magic).toHaveProperty(['image/png']);
+      const { shown } = await kernel.run(
+        example.replace(/^%%.*/m, (line) => `${line.replace(/ --as \S+/, '')} --as bound`),
+      );
+      expect(shown[0], magic).toHaveProperty(['image/png']);
+      expect((await kernel.execute('bound.verdikt')).error, magic).toContain("Property 'verdikt' does not exist");
     }
   } finally {
     await kernel.stop();
