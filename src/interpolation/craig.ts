@@ -149,6 +149,7 @@ export function craig(partition: Partition, tools: Tools): Found | undefined {
 }
 
 export function whyNoneFound(logic: Logic): string {
-  const known = isAmong(logic, ['EC', 'ECN']) ? FAILURE_IN_EC : `modalab has no construction that covers ${logic.name}`;
-  return `No interpolant was found. ${known}; whether this implication has one is not decided.`;
+  const reasons = isAmong(logic, ['EC', 'ECN']) ? [] : [`No construction here covers ${logic.name}.`];
+  if (logic.C && !logic.M) reasons.push(`${FAILURE_IN_EC}.`);
+  return `No interpolant was found. ${reasons.join(' ')} Whether this implication has one is not decided.`;
 }

@@ -1,9 +1,10 @@
+import type { Budget } from '../base/budget.js';
 import { unwind, type Recursion } from '../base/recursion.js';
 import { nameOf, premisesFor, type Propositional } from '../calculi/g3/inference.js';
 import { modalRules } from '../calculi/g3/modal-rules.js';
 import { contracted, keyOf, SIDES, sizeOf, unboxed } from '../calculi/g3/sequent.js';
 import type { Logic } from '../logics/logic.js';
-import { propositionalRule } from '../proofs/propositional.js';
+import { addedFormulas, propositionalRule } from '../proofs/propositional.js';
 import {
   box,
   conjunction,
@@ -41,6 +42,25 @@ function nextInference(sequent: Sequent): Propositional | undefined {
   return branching;
 }
 
+/** What the rules with one premise leave of a sequent. They do not change its interpolant. */
+function expanded(sequent: Sequent, affected: ReadonlySet<Formula>, budget: Budget): Sequent {
+  const sets = { left: new Set(sequent.left), right: new Set(sequent.right) };
+  const pending = SIDES.flatMap((side) => sequent[side].map((formula) => ({ side, formula })));
+  for (const { side, formula } of pending) {
+    budget.tick(5);
+    const rule = propositionalRule(side, formula);
+    if (rule?.adds.length !== 1 || !affected.has(formula) || !sets[side].delete(formula)) continue;
+    const [added] = addedFormulas(rule, formula);
+    for (const to of SIDES) {
+      for (const each of added[to]) {
+        sets[to].add(each);
+        pending.push({ side: to, formula: each });
+      }
+    }
+  }
+  return { left: [...sets.left], right: [...sets.right] };
+}
+
 /** The premises that a modal rule leaves open when the rest of its principal formulas are in a context yet to come. */
 function openPremises(sequent: Sequent, logic: Logic): { premise: Sequent; modality: (body: Formula) => Formula }[] {
   const bodies = unboxed(sequent.left);
@@ -71,7 +91,7 @@ export function pitts(
 
     function* interpolate(whole: Sequent): Recursion<Step> {
       budget.tick(10 + 3 * sizeOf(whole));
-      const sequent = contracted(whole);
+      const sequent = withSteps ? contracted(whole) : expanded(whole, affected, budget);
       const key = keyOf(sequent);
       if (known.has(key)) return known.get(key)!;
       // Formulas without the atoms go into the interpolant as they are.

@@ -10,32 +10,39 @@ import { guesses, regrouped } from './rewrites.js';
 /** Gives a formula that is equivalent in one logic, and has no literal that the original lacks. */
 export type Simplify = (formula: Formula) => Formula;
 
-interface Effort {
-  /** The prover's allowance. */
-  readonly steps: number;
-  /** How far below its top a formula of this size is searched for a needless part. Negative for no search. */
-  depth(size: number): number;
-}
-
-const AT_EACH_STEP: Effort = {
-  steps: 3_000_000,
-  depth: (size) => (size <= 16 ? size : size <= 40 ? 2 : size <= 80 ? 1 : -1),
-};
-const AT_THE_END: Effort = {
-  steps: 3_000_000,
-  depth: (size) => (size <= 120 ? size : size <= 400 ? 3 : size <= 5000 ? 1 : -1),
-};
+/** The prover's steps for each of the three kinds of simplification here. */
+const ALLOWANCE = 2_000_000;
 const LONGEST_WORDING = 200;
 
-function simplifier(logic: Logic, budget: Budget, effort: Effort): Simplify {
-  const forms = new CompactForms(budget);
-  const adviser = new Adviser(logic, budget, effort.steps);
-  const known = new Map<Formula, Formula>();
+/** How far below its top a formula of this size is searched for a needless part. Negative for no search. */
+type Depth = (size: number) => number;
+const IN_A_PART: Depth = (size) => (size <= 16 ? size : size <= 40 ? 2 : size <= 80 ? 1 : -1);
+const IN_THE_RESULT: Depth = (size) => (size <= 120 ? size : size <= 400 ? 3 : size <= 5000 ? 1 : -1);
 
-  function shorter(formula: Formula): Formula | undefined {
-    const depth = effort.depth(formula.size);
+class Simplifier {
+  private readonly forms: CompactForms;
+  private readonly adviser: Adviser;
+  private readonly known = new Map<Formula, Formula>();
+
+  constructor(
+    private readonly logic: Logic,
+    budget: Budget,
+  ) {
+    this.forms = new CompactForms(budget);
+    this.adviser = new Adviser(logic, budget, ALLOWANCE);
+  }
+
+  /** Shortens each part, innermost first. */
+  simplify(formula: Formula): Formula {
+    return unwind(this.visit(this.forms.of(formula)));
+  }
+
+  /** A shorter equivalent of a formula in normal form. */
+  shorter(formula: Formula, depthFor: Depth): Formula | undefined {
+    const { logic, forms, adviser } = this;
     const regrouping = regrouped(formula, logic, forms);
     if (regrouping && regrouping.size < formula.size) return regrouping;
+    const depth = depthFor(formula.size);
     if (depth < 0 || formula.size === 1) return undefined;
     const tried = new Set<Formula>();
     for (const { formula: guess, isStronger } of guesses(formula, depth, forms)) {
@@ -47,26 +54,26 @@ function simplifier(logic: Logic, budget: Budget, effort: Effort): Simplify {
     return undefined;
   }
 
-  function* simplify(formula: Formula): Recursion<Formula> {
+  private *visit(formula: Formula): Recursion<Formula> {
+    const { known } = this;
     let result = known.get(formula);
     if (result) return result;
     const { operator, below } = shapeOf(formula);
     if (!operator) return formula;
     const simpler: Formula[] = [];
-    for (const part of below) simpler.push(yield simplify(part));
-    const rebuilt = forms.build(operator, simpler);
-    const next = known.has(rebuilt) ? rebuilt : shorter(rebuilt);
-    result = next ? yield simplify(next) : rebuilt;
+    for (const part of below) simpler.push(yield this.visit(part));
+    const rebuilt = this.forms.build(operator, simpler);
+    const next = known.has(rebuilt) ? rebuilt : this.shorter(rebuilt, IN_A_PART);
+    result = next ? yield this.visit(next) : rebuilt;
     known.set(formula, result).set(result, result);
     return result;
   }
-
-  return (formula) => unwind(simplify(forms.of(formula)));
 }
 
 /** For the many calls of one construction. The results are in negation normal form, but for ↔. */
 export function stepSimplifier(logic: Logic, budget: Budget): Simplify {
-  return simplifier(logic, budget, AT_EACH_STEP);
+  const simplifier = new Simplifier(logic, budget);
+  return (formula) => simplifier.simplify(formula);
 }
 
 /**
@@ -74,20 +81,12 @@ export function stepSimplifier(logic: Logic, budget: Budget): Simplify {
  * by where their atoms first occur in the input.
  */
 function reworded(formula: Formula, input: readonly Formula[], logic: Logic, budget: Budget): Formula {
-  const adviser = new Adviser(logic, budget, AT_THE_END.steps);
+  const adviser = new Adviser(logic, budget, ALLOWANCE);
   const signature = (each: Formula): string => [...literalsOf(each, budget)].sort().join(' ');
   const wordings = new Map<string, Formula[]>();
   const all = subformulas(input);
-  const ranks = new Map<Formula, number>(
-    all.flatMap((each, rank) =>
-      each.kind === 'atom'
-        ? [
-            [each, rank],
-            [not(each), rank],
-          ]
-        : [],
-    ),
-  );
+  const ranks = new Map<Formula, number>();
+  for (const [rank, each] of all.entries()) if (each.kind === 'atom') ranks.set(each, rank).set(not(each), rank);
   const rankOf = (each: Formula): number => ranks.get(each) ?? all.length;
   const usable = all.filter(({ size }) => size > 1 && size < Math.min(formula.size, LONGEST_WORDING));
   for (const wording of usable.flatMap((each) => [each, not(each)]).sort((a, b) => a.size - b.size)) {
@@ -115,5 +114,10 @@ function reworded(formula: Formula, input: readonly Formula[], logic: Logic, bud
 
 /** The thorough simplification of a finished interpolant, which was made from the formulas of `input`. */
 export function polished(formula: Formula, input: readonly Formula[], logic: Logic, budget: Budget): Formula {
-  return reworded(simplifier(logic, budget, AT_THE_END)(formula), input, logic, budget);
+  const simplifier = new Simplifier(logic, budget);
+  let result = formula;
+  for (let next: Formula | undefined = formula; next; next = simplifier.shorter(result, IN_THE_RESULT)) {
+    result = simplifier.simplify(next);
+  }
+  return reworded(result, input, logic, budget);
 }

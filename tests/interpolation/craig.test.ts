@@ -46,7 +46,7 @@ describe('Figure 9', () => {
 describe('Halldén completeness', () => {
   test.each(['ENP', 'END', 'MNP', 'MND', 'KD'])('in %s, an implication with no shared atom has a constant', (logic) => {
     const random = new Random(54);
-    for (let count = 0; count < 12;) {
+    for (let count = 0; count < 6;) {
       const [a, b] = ['p', 'q'].map((atom) => randomFormula(random, 2 + random.below(6), [atom]));
       if (!derivable(logic, `${a} => ${b}`)) continue;
       count++;

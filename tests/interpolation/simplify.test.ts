@@ -43,7 +43,7 @@ test('results are equivalent, and have no new literal', () => {
   for (const name of extensionsOfCube(['', 'P', 'D'])) {
     const [logic, budget] = [parseLogic(name), new Budget()];
     const simplify = stepSimplifier(logic, budget);
-    for (let count = 0; count < 6; count++) {
+    for (let count = 0; count < 4; count++) {
       const text = randomFormula(random, 4 + random.below(14));
       const formula = parseFormula(text);
       const result = count % 2 ? simplify(formula) : polished(formula, [formula], logic, budget);

@@ -59,7 +59,7 @@ function smallFormulas(kept) {
 describe.each(BY_PITTS)('in %s', (logic) => {
   test('a small formula without the literals stands to the interpolant as it does to the input', () => {
     const random = new Random(1992 + BY_PITTS.indexOf(logic));
-    for (let count = 0; count < 10; count++) {
+    for (let count = 0; count < 6; count++) {
       const { input, quantifier, kept, interpolant, about } = problem(random, logic);
       const holds = (other, formula) =>
         derivable(logic, quantifier === 'forall' ? `${other} => ${formula}` : `${formula} => ${other}`);

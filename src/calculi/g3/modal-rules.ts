@@ -86,7 +86,7 @@ export const L_D_BOTTOM: ModalRule = {
 
 export const L_D_E: ModalRule = {
   name: 'L-D◇E',
-  label: '\\rm{L-D}^{◇E}',
+  label: '\\rm{L-D}^{\\rm{◇E}}',
   schema: { premises: ['Π ⇒', '⇒ Π'], conclusion: '□Π, Γ ⇒ Δ', condition: 'Π has one or two formulas' },
   least: 1,
   most: 2,
@@ -95,7 +95,7 @@ export const L_D_E: ModalRule = {
 
 const L_D_M: ModalRule = {
   name: 'L-D◇M',
-  label: '\\rm{L-D}^{◇M}',
+  label: '\\rm{L-D}^{\\rm{◇M}}',
   schema: { premises: ['Π ⇒'], conclusion: '□Π, Γ ⇒ Δ', condition: 'Π has one or two formulas' },
   least: 1,
   most: 2,
@@ -104,7 +104,7 @@ const L_D_M: ModalRule = {
 
 const L_D_C: ModalRule = {
   name: 'L-D◇C',
-  label: '\\rm{L-D}^{◇C}',
+  label: '\\rm{L-D}^{\\rm{◇C}}',
   schema: {
     premises: ['Π, Σ ⇒', '\\{⇒ A, B | A ∈ Π, B ∈ Σ\\}'],
     conclusion: '□Π, □Σ, Γ ⇒ Δ',

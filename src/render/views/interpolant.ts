@@ -150,7 +150,7 @@ export function uniformView(answer: UniformAnswer, options: ViewOptions): Docume
   const [kind, symbol, best] = quantifier === 'forall' ? ['pre', '∀', 'weakest'] : ['post', '∃', 'strongest'];
   const duality =
     quantifier === 'exists' && answer.steps
-      ? [note('The steps are for ∀ and the negated input; the result is negated back.')]
+      ? [note('The steps are for ∀, with the input and the literals negated. Their result is negated back.')]
       : [];
   return [
     headline(`Uniform ${kind}-interpolant in ${logic}`, 'good', goalMath(interpolant, options)),
