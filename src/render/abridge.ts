@@ -21,6 +21,8 @@ export interface Limits {
   readonly edges: number;
   /** Whether a wide tree may lose its idle contexts. */
   readonly elides: boolean;
+  /** How to get what was left out. */
+  readonly advice: string;
 }
 
 export const ON_SCREEN: Limits = {
@@ -33,27 +35,28 @@ export const ON_SCREEN: Limits = {
   nodes: 24,
   edges: 120,
   elides: true,
+  advice: 'For the whole, --save it as .svg, .tex or .json.',
 };
 
 /** A saved file is whole, as far as any viewer could open it. */
 export const IN_FILE: Limits = {
-  line: 1_000_000,
-  steps: 50_000,
-  characters: 5_000_000,
-  rows: 100_000,
+  line: 100_000,
+  steps: 20_000,
+  characters: 4_000_000,
+  rows: 10_000,
   columns: Infinity,
   blocks: Infinity,
   nodes: 100,
   edges: 400,
   elides: false,
+  advice: 'Only a .json file holds a result of this size.',
 };
 
 /** Graphs are mostly lattices, which stay legible with more nodes than a model does. */
 const GRAPH_ALLOWANCE = 4;
 const ENTRY_ALLOWANCE = 30;
 /** How much more of a tree is read than can be shown, since most of it may be context. */
-const ELISION_GAIN = 4;
-const WHOLE = 'For the whole, --save it as .svg, .tex or .json.';
+const ELISION_GAIN = 8;
 
 function linksIn(model: Model): number {
   const rows =
@@ -105,7 +108,11 @@ class Abridger {
   document(document: Document): Block[] {
     const kept = document.slice(0, this.limits.blocks).flatMap((block) => this.block(block));
     const rest = document.length - this.limits.blocks;
-    return rest > 0 ? [...kept, note(`${counted(rest, 'more part')} not shown. ${WHOLE}`)] : kept;
+    return rest > 0 ? [...kept, this.remark(`${counted(rest, 'more part')} not shown.`)] : kept;
+  }
+
+  private remark(text: string): Block {
+    return note(`${text} ${this.limits.advice}`);
   }
 
   private block(block: Block): Block[] {
@@ -116,7 +123,7 @@ class Abridger {
       case 'code': {
         const lines = clip(block.text, 2 * limits.characters).split('\n');
         const text = lines.slice(0, 2 * limits.steps).join('\n');
-        return text === block.text ? [block] : [{ kind: 'code', text }, note(`Cut short. ${WHOLE}`)];
+        return text === block.text ? [block] : [{ kind: 'code', text }, this.remark('Cut short.')];
       }
       case 'proof':
         return this.proof(block.root);
@@ -185,10 +192,12 @@ class Abridger {
     });
     const blocks: Block[] = [{ kind: 'proof', root: shown }];
     if (omitted > 0) {
-      blocks.push(note(`Of ${counted(count + omitted, 'step')}, the ${count} nearest the root are shown. ${WHOLE}`));
+      blocks.push(this.remark(`Of ${counted(count + omitted, 'step')}, the ${count} nearest the root are shown.`));
     }
     if (elided && !this.hasElided)
-      blocks.push(note('Dots stand for formulas not used again; ', { code: '--contexts' }, ' shows them.'));
+      blocks.push(
+        note('Dots stand for formulas that are only carried along; ', { code: '--contexts' }, ' shows them.'),
+      );
     this.hasElided ||= elided !== undefined;
     return blocks;
   }
@@ -212,7 +221,7 @@ class Abridger {
     }
     const total = preorder(root, ({ branches }) => branches).reduce((sum, { lines }) => sum + lines.length, 0);
     const tree: Block = { kind: 'tableau', root: queue[0][1] };
-    return total === count ? [tree] : [tree, note(`Of ${counted(total, 'line')}, ${count} are shown. ${WHOLE}`)];
+    return total === count ? [tree] : [tree, this.remark(`Of ${counted(total, 'line')}, ${count} are shown.`)];
   }
 
   private model(model: Model): Block[] {
@@ -225,7 +234,7 @@ class Abridger {
     const most = Math.ceil(rows / 4);
     const rest = model.worlds.length - most;
     const table = this.document(modelTable(model, most));
-    return rest > 0 ? [...table, note(`${counted(rest, 'more world')} not shown. ${WHOLE}`)] : table;
+    return rest > 0 ? [...table, this.remark(`${counted(rest, 'more world')} not shown.`)] : table;
   }
 
   private graph(graph: Graph): Block[] {
@@ -243,7 +252,7 @@ class Abridger {
   /** What the entries of a table open has an allowance of its own, as they are many and at first unseen. */
   private opened(document: Document): Document {
     this.entries ??= new Abridger(this.limits);
-    if (this.entries.shown > ENTRY_ALLOWANCE * this.limits.characters) return [note(`Not shown. ${WHOLE}`)];
+    if (this.entries.shown > ENTRY_ALLOWANCE * this.limits.characters) return [this.remark('Not shown.')];
     return this.entries.document(document);
   }
 
@@ -266,7 +275,7 @@ class Abridger {
       header.length > columns ? [counted(header.length - columns, 'more column')] : [],
     ].flat();
     const table: Block = { kind: 'table', header: cells(header), rows: kept };
-    return left.length === 0 ? [table] : [table, note(`${left.join(' and ')} not shown. ${WHOLE}`)];
+    return left.length === 0 ? [table] : [table, this.remark(`${left.join(' and ')} not shown.`)];
   }
 }
 

@@ -14,7 +14,8 @@ function entryFor(value: unknown): View | RichView | undefined {
   if (!isRecord(value)) return undefined;
   if ('op' in value) {
     // A request has an op too, but no verdict.
-    const isAnswer = typeof value.verdict === 'string' ? value.verdict !== 'error' : !('input' in value);
+    const isListing = value.op === 'rules' || value.op === 'logics';
+    const isAnswer = isListing || (typeof value.verdict === 'string' && value.verdict !== 'error');
     return isAnswer ? entry(VIEWS, value.op) : undefined;
   }
   if (Array.isArray(value.worlds) && 'kind' in value) return entry(MODEL_VIEWS, value.kind);

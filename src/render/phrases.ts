@@ -6,7 +6,7 @@ import type { Block, Cell, Graph, Inline, ProofNode, TableauLine, TableauNode } 
 /** Wording that views and formats share. */
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
 
 export function cell(...content: Inline[]): Cell {

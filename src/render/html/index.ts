@@ -18,6 +18,7 @@ const TEXT_STYLES = {
   warning: 'margin:.3em 0;padding-left:.5em;border-left:3px solid #d9920a',
 };
 const TYPE = "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:16px;line-height:1.4";
+const ENTRY = ' style="min-width:32em;white-space:normal"';
 const MAX_ALT = 400;
 /** The entries of a table open pictures if they are few, plain HTML if there are dozens, and beyond that text. */
 const MAX_ENTRIES = { pictures: 10, html: 60 };
@@ -82,7 +83,9 @@ class Writer {
     this.room -= svg.length;
     const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
     const alt = escapeMarkup(clean(clip(altText(block), MAX_ALT)));
-    const image = `<img src="${source}" alt="${alt}" width="${width}" height="${height}" style="max-width:none;margin:0;border-radius:6px">`;
+    // A tree scrolls, as it could be any width. Other pictures may shrink a little.
+    const fit = block.kind === 'picture' || block.kind === 'rules' ? 'max-width:100%;height:auto' : 'max-width:none';
+    const image = `<img src="${source}" alt="${alt}" width="${width}" height="${height}" style="${fit};margin:0;border-radius:6px">`;
     return `<div style="overflow-x:auto;margin:.4em 0">${image}</div>${await this.document(legendOf(block))}`;
   }
 
@@ -93,12 +96,14 @@ class Writer {
       const isLight = entries <= MAX_ENTRIES.html || opens.every(({ kind }) => kind === 'text');
       return isLight ? new Writer(0, true).document(opens) : preformatted(documentText(opens));
     };
+    // An open entry takes all the width that it can, and must not squeeze or displace its neighbours.
+    const cellStyle = entries > 0 ? 'vertical-align:top;white-space:nowrap' : 'padding:.15em .6em';
     const rowHtml = async (row: readonly Cell[], tag: string): Promise<string> => {
       let html = '';
       for (const { content, opens } of row) {
         let entry = inlinesHtml(content);
-        if (opens) entry = this.fold(entry, await opened(opens));
-        html += `<${tag} style="text-align:left;padding:.15em .6em">${entry}</${tag}>`;
+        if (opens) entry = this.fold(entry, `<div${ENTRY}>${await opened(opens)}</div>`);
+        html += `<${tag} style="text-align:left;${cellStyle}">${entry}</${tag}>`;
       }
       return `<tr>${html}</tr>`;
     };

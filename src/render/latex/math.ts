@@ -15,7 +15,7 @@ const SYMBOLS = new Map([
     ⊢\vdash ⊨\vDash ⊩\Vdash ⊬\nvdash ⊭\nvDash ⊮\nVdash ⟨\langle ⟩\rangle ⟦[\![ ⟧]\!] …\ldots ⋯\cdots ⋮\vdots ×\times ✗\times
     ✓\checkmark ·\cdot ⋅\cdot ∙\bullet •\bullet ●\bullet ∘\circ ○\circ ★\bigstar ■\blacksquare ≤\leq ≥\geq ≠\neq ≈\approx ±\pm ∞\infty
     ◁\lhd ⊲\lhd ▷\rhd ⊳\rhd ‖\parallel ∥\parallel |\mid ∣\mid ′\prime −- ~{\sim} {\{ }\} \\backslash ^{\wedge} _\_ #\# %\% &\&
-    $\$ µ\mu ς\varsigma οo`),
+    $\$ ℓ\ell µ\mu ς\varsigma οo`),
   ...[...GREEK].map(([name, letter]): [string, string] => [letter, `\\${name}`]),
 ]);
 
@@ -82,15 +82,11 @@ function symbolsLatex(text: string, face: Span['face'], isSpaced: boolean): stri
   return written.join('');
 }
 
-function spansLatex(spans: readonly Span[]): string {
+function scriptsLatex(spans: readonly Span[]): string {
   let latex = '';
   let levels: Span['level'][] = [];
-  spans.forEach(({ text, face, level, bar }, index) => {
-    const isWord = face === 'italic' && /[^A-Za-z]/.test(text) && !/[Α-ω]/.test(text);
-    const symbols = isWord
-      ? `\\textit{${escapeLatex(text)}}`
-      : symbolsLatex(text, face, !level && !spans[index + 1]?.level && /^ /.test(spans[index + 1]?.text ?? ''));
-    const body = bar ? `\\overline{${symbols}}` : symbols;
+  spans.forEach(({ text, face, level }, index) => {
+    const next = spans[index + 1];
     const previous = spans[index - 1]?.level;
     if (level !== previous) {
       if (previous) latex += '}';
@@ -99,9 +95,20 @@ function spansLatex(spans: readonly Span[]): string {
       if (level) latex += level === 'sub' ? '_{' : '^{';
       levels = level ? [...levels, level] : [];
     }
-    latex += body;
+    const isWord = face === 'italic' && /[^A-Za-z]/.test(text) && /[^Α-ω]/.test(text);
+    const isSpaced = !level && next !== undefined && !next.level && next.text.startsWith(' ');
+    latex += isWord ? `\\textit{${escapeLatex(text)}}` : symbolsLatex(text, face, isSpaced);
   });
   return spans.at(-1)?.level ? `${latex}}` : latex;
+}
+
+function spansLatex(spans: readonly Span[]): string {
+  const runs: Span[][] = [];
+  spans.forEach((span, index) => {
+    if (index === 0 || span.bar !== spans[index - 1].bar) runs.push([]);
+    runs[runs.length - 1].push(span);
+  });
+  return runs.map((run) => (run[0].bar ? `\\overline{${scriptsLatex(run)}}` : scriptsLatex(run))).join('');
 }
 
 /** TeX reads a line into a buffer of fixed size. */
@@ -134,11 +141,16 @@ export function labelLatex(pieces: readonly Piece[]): string {
   return latex === '' ? '' : `$${latex}$`;
 }
 
+/** TeX breaks a formula at its connectives, but a list not at its commas. */
+function breakable(latex: string): string {
+  return latex.split(',').length > 8 ? latex.replaceAll(', ', ',\\allowbreak ') : latex;
+}
+
 /** For text mode. */
 export function inlinesLatex(content: readonly Inline[]): string {
   const parts = content.map((inline) => {
     if (typeof inline === 'string') return folded(escapeLatex(curled(inline)));
-    if ('math' in inline) return `\\(${mathLatex(inline.math)}\\)`;
+    if ('math' in inline) return `\\(${breakable(mathLatex(inline.math))}\\)`;
     return 'code' in inline ? `\\texttt{${escapeLatex(inline.code)}}` : `\\textbf{${escapeLatex(inline.strong)}}`;
   });
   return parts.join('');

@@ -120,7 +120,7 @@ export function proofFigure(root: ProofNode): Figure {
     premises.forEach((premise, index) => located.push([premise, x + offsets[index], level + 1]));
   }
   const baseline = largest(
-    located.map(([{ label, line }, , level]) => level * ROW + (label && !line ? 2.1 : line ? 1.55 : 1) * EM),
+    located.map(([{ label, line }, , level]) => level * ROW + (label && !line ? 2.1 : line ? 1.6 : 1) * EM),
   );
   const shapes = located.flatMap(([{ step, conclusion, label, line }, x, level]) => {
     const y = baseline - level * ROW;

@@ -32,9 +32,8 @@ export interface Line {
 
 function setWord(spans: readonly Span[], size: number): Word {
   const marks: Mark[] = [];
-  let [x, scriptStart, lean] = [0, 0, 0];
+  let [x, scriptStart, barStart, lean] = [0, 0, 0, 0];
   spans.forEach(({ text, face, level, bar }, index) => {
-    // A prime is drawn large and high in its font, to be set as a superscript.
     const scale = size * (level ? SCRIPT : 1);
     const em = EM * scale;
     const y = level ? -RISE[level] * EM * size : 0;
@@ -64,13 +63,11 @@ function setWord(spans: readonly Span[], size: number): Word {
       lean = face === 'variable' || face === 'italic' ? glyph.overhang * em : 0;
     }
     flush();
-    if (bar)
-      marks.push({
-        x: start + 0.05 * em,
-        y: y - (/[^acegm-su-zα-ω]/.test(text) ? 0.84 : 0.6) * em,
-        scale,
-        width: x + lean - start,
-      });
+    if (bar && !spans[index - 1]?.bar) barStart = start;
+    if (bar && !spans[index + 1]?.bar) {
+      const isLow = barStart === start && /^[acegm-su-zατ]+$/.test(text);
+      marks.push({ x: barStart + 0.05 * em, y: -(isLow ? 0.6 : 0.88) * EM * size, scale, width: x + lean - barStart });
+    }
     x = Math.max(x + (level ? 0.04 * EM : 0), end);
   });
   const key =

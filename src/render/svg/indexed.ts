@@ -2,9 +2,9 @@ import { deflateSync } from 'node:zlib';
 
 /** Colours nearer than this share a palette entry, which leaves a few shades for the edges of type. */
 const EDGE_TOLERANCE = 100;
-const AREA_TOLERANCE = 6;
+const AREA_TOLERANCE = 20;
 /** A run of this many equal pixels is a fill or a line, whose colour is kept. */
-const AREA_RUN = 8;
+const AREA_RUN = 12;
 
 const CRC_TABLE = Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
@@ -22,18 +22,39 @@ function chunk(type: string, data: Uint8Array): Buffer {
 
 function distance(first: number, second: number): number {
   const channel = (shift: number): number => ((first >>> shift) & 255) - ((second >>> shift) & 255);
-  return Math.abs(channel(0)) + Math.abs(channel(8)) + Math.abs(channel(16));
+  const [red, green, blue] = [channel(0), channel(8), channel(16)];
+  // A change of hue counts for more than one of lightness: grey type must not turn green.
+  return Math.abs(red) + Math.abs(green) + Math.abs(blue) + Math.abs(red - green) + Math.abs(green - blue);
 }
 
-/** A PNG with a small palette, from opaque RGBA pixels. It is a fifth of the size of one in full colour. */
+const WHITE = -1;
+
+/** The colours of fills and lines, largest area first. Looking at some rows is enough. */
+function areaColours(pixels: Int32Array, width: number): number[] {
+  const areas = new Map<number, number>();
+  for (let row = 0; row < pixels.length; row += 5 * width) {
+    for (let start = row, end = row + 1; start < row + width; start = end++) {
+      while (end < row + width && pixels[end] === pixels[start]) end++;
+      if (end - start >= AREA_RUN) areas.set(pixels[start], (areas.get(pixels[start]) ?? 0) + end - start);
+    }
+  }
+  return [...areas].sort((first, second) => second[1] - first[1]).map(([colour]) => colour);
+}
+
+/** Rows of palette entries, each after the byte that says it has no filter. */
+function scanlines(pixels: Int32Array, width: number, entryOf: (colour: number) => number): Uint8Array {
+  const rows = new Uint8Array(pixels.length + pixels.length / width);
+  for (let from = 0, to = 1; from < pixels.length; to++) {
+    for (const end = from + width; from < end; from++, to++)
+      if (pixels[from] !== WHITE) rows[to] = entryOf(pixels[from]);
+  }
+  return rows;
+}
+
+/** A PNG with a small palette, from opaque RGBA pixels. It is a fraction of the size of one in full colour. */
 export function indexedPng(rgba: Uint8Array, width: number, height: number): Buffer {
   const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
-  const areas = new Map<number, number>();
-  for (let start = 0, end = 1; start < pixels.length; start = end++) {
-    while (pixels[end] === pixels[start]) end++;
-    if (end - start >= AREA_RUN) areas.set(pixels[start], (areas.get(pixels[start]) ?? 0) + end - start);
-  }
-  const palette: number[] = [];
+  const palette = [WHITE];
   const entries = new Map<number, number>();
   const enter = (colour: number, tolerance: number): number => {
     const distances = palette.map((other) => distance(colour, other));
@@ -42,19 +63,8 @@ export function indexedPng(rgba: Uint8Array, width: number, height: number): Buf
     entries.set(colour, entry);
     return entry;
   };
-  const byArea = [...areas].sort((first, second) => second[1] - first[1]);
-  byArea.forEach(
-    ([colour, area]) =>
-      area > 20 * AREA_RUN &&
-      enter(colour, distance(colour, -1) < EDGE_TOLERANCE ? AREA_TOLERANCE : EDGE_TOLERANCE / 2),
-  );
-  const rows = new Uint8Array((width + 1) * height);
-  for (let y = 0, from = 0, colour = 0, entry = 0; y < height; y++) {
-    for (let to = y * (width + 1) + 1, end = to + width; to < end; to++, from++) {
-      if (pixels[from] !== colour) entry = entries.get((colour = pixels[from])) ?? enter(colour, EDGE_TOLERANCE);
-      rows[to] = entry;
-    }
-  }
+  for (const colour of areaColours(pixels, width)) enter(colour, AREA_TOLERANCE);
+  const rows = scanlines(pixels, width, (colour) => entries.get(colour) ?? enter(colour, EDGE_TOLERANCE));
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 3, 0, 0, 0]);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);

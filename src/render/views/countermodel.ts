@@ -30,13 +30,18 @@ function writtenSubformulas(formulas: readonly Formula[]): Formula[] {
 
 function truthTable(model: Model, formulas: readonly Formula[], truth: Map<Formula, Worlds>, whole = false): Block[] {
   const all = writtenSubformulas(formulas);
-  const shown = all.slice(0, whole ? IN_FILE.rows : MAX_SUBFORMULAS);
+  const most = whole ? IN_FILE.rows : MAX_SUBFORMULAS;
+  const shown = all.length > most ? [...all.slice(0, most - 1), ...all.slice(-1)] : all;
   const rows = shown.map((formula) => {
     const set = truth.get(formula) ?? [];
     const isTrue = contains(set, model.root);
     return [
       cell({ math: [{ formula }] }),
-      cell({ math: setPieces(model, set, whole ? Infinity : MAX_WORLDS_LISTED) }),
+      cell(
+        set.length > 3 && set.length === model.worlds.length
+          ? 'all worlds'
+          : { math: setPieces(model, set, whole ? Infinity : MAX_WORLDS_LISTED) },
+      ),
       cell(isTrue ? 'true' : formulas.includes(formula) ? { strong: 'false', tone: 'bad' } : 'false'),
     ];
   });

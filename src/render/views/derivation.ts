@@ -17,7 +17,7 @@ import type { ViewOptions } from './view.js';
 
 /** Where a derivation belongs, as an answer says it. An answer with these fields will do. */
 export interface DerivationContext {
-  /** If absent, principal formulas are found in any logic that has the rule, and no step is called wrong. */
+  /** If absent, principal formulas are found in any logic that has the rule. */
   readonly logic?: string;
   readonly assume?: readonly string[];
   /** For a user's derivation: the steps to mark as wrong, with the reasons. */
