@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 // Time-outs only catch hangs: speed is measured in bench/.
 const project = (name, include, exclude = []) => ({
-  test: { name, include, exclude, testTimeout: 300_000, hookTimeout: 300_000 },
+  test: { name, include, exclude, setupFiles: ['tests/support/setup.ts'], testTimeout: 300_000, hookTimeout: 300_000 },
 });
 
 export default defineConfig({
