@@ -4,53 +4,10 @@ import type { Model } from '../models/model.js';
 import { sign, type Piece } from '../syntax/notation.js';
 import type { Block, Cell, Document, Graph, Inline, ProofNode, TableauNode } from './document.js';
 import { elideContexts } from './elide.js';
+import { sample, type Limits } from './limits.js';
 import { counted, graphTable, modelTable, note } from './phrases.js';
+import { firstLines, nearestRoot, type Measured } from './prune.js';
 import { literally, plainPiece } from './spans.js';
-
-export interface Limits {
-  /** Characters in one formula, sequent or sentence. */
-  readonly line: number;
-  /** Steps or lines in a tree, and characters in all of them. */
-  readonly steps: number;
-  readonly characters: number;
-  readonly rows: number;
-  readonly columns: number;
-  readonly blocks: number;
-  /** Past these, a model or graph becomes a table. */
-  readonly nodes: number;
-  readonly edges: number;
-  /** Whether a wide tree may lose its idle contexts. */
-  readonly elides: boolean;
-  /** How to get what was left out. */
-  readonly advice: string;
-}
-
-export const ON_SCREEN: Limits = {
-  line: 500,
-  steps: 200,
-  characters: 12_000,
-  rows: 100,
-  columns: 80,
-  blocks: 150,
-  nodes: 24,
-  edges: 120,
-  elides: true,
-  advice: 'For the whole, --save it as .svg, .tex or .json.',
-};
-
-/** A saved file is whole, as far as any viewer could open it. */
-export const IN_FILE: Limits = {
-  line: 100_000,
-  steps: 20_000,
-  characters: 4_000_000,
-  rows: 10_000,
-  columns: Infinity,
-  blocks: Infinity,
-  nodes: 100,
-  edges: 400,
-  elides: false,
-  advice: 'Only a .json file holds a result of this size.',
-};
 
 /** Graphs are mostly lattices, which stay legible with more nodes than a model does. */
 const GRAPH_ALLOWANCE = 4;
@@ -62,39 +19,6 @@ function linksIn(model: Model): number {
   const rows =
     model.kind === 'kripke' ? model.successors : model.kind === 'neighbourhood' ? model.neighbourhoods : model.pairs;
   return rows.reduce((sum: number, row) => sum + row.length, 0);
-}
-
-/** A copy of the steps nearest the root. A view may read its steps lazily: the others are only counted. */
-function nearestRoot(
-  root: ProofNode,
-  steps: number,
-  characters: number,
-  read: (step: ProofNode) => [conclusion: readonly Piece[], length: number],
-): { root: ProofNode; count: number; omitted: number } {
-  type Copy = { -readonly [K in keyof ProofNode]: ProofNode[K] };
-  const copy = (step: ProofNode): Copy => {
-    const [conclusion, length] = read(step);
-    characters -= length;
-    return { conclusion, premises: [] };
-  };
-  const queue: [ProofNode, Copy][] = [[root, copy(root)]];
-  let omitted = 0;
-  for (const [step, shown] of queue) {
-    const hasRoom = queue.length + step.premises.length <= steps && characters > 0;
-    if (step.omitted !== undefined || (step.premises.length > 0 && !hasRoom)) {
-      shown.omitted = preorder(step, ({ premises }) => premises).reduce(
-        (sum, each) => sum + 1 + (each.omitted ?? 0),
-        -1,
-      );
-      omitted += shown.omitted;
-      continue;
-    }
-    const { principal, rule, mark, fault } = step;
-    const premises = step.premises.map(copy);
-    Object.assign(shown, { principal, rule, mark, fault, premises });
-    premises.forEach((premise, index) => queue.push([step.premises[index], premise]));
-  }
-  return { root: queue[0][1], count: queue.length, omitted };
 }
 
 class Abridger {
@@ -164,6 +88,11 @@ class Abridger {
     return pieces;
   }
 
+  private measured(pieces: readonly Piece[]): Measured {
+    const before = this.shown;
+    return [this.pieces(pieces), this.shown - before];
+  }
+
   private inlines(content: readonly Inline[]): Inline[] {
     const length = 4 * this.limits.line;
     const kept = content.slice(0, this.limits.steps).map((inline): Inline => {
@@ -186,10 +115,7 @@ class Abridger {
       root: shown,
       count,
       omitted,
-    } = nearestRoot(elided ?? read.root, steps, characters, ({ conclusion }) => {
-      const before = this.shown;
-      return [this.pieces(conclusion), this.shown - before];
-    });
+    } = nearestRoot(elided ?? read.root, steps, characters, ({ conclusion }) => this.measured(conclusion));
     const blocks: Block[] = [{ kind: 'proof', root: shown }];
     if (omitted > 0) {
       blocks.push(this.remark(`Of ${counted(count + omitted, 'step')}, the ${count} nearest the root are shown.`));
@@ -203,24 +129,10 @@ class Abridger {
   }
 
   private tableau(root: TableauNode): Block[] {
-    type Copy = { -readonly [K in keyof TableauNode]: TableauNode[K] };
-    const end = this.shown + this.limits.characters;
-    const queue: [TableauNode, Copy][] = [[root, { lines: [], branches: [] }]];
-    let count = 0;
-    const hasRoom = (): boolean => count < this.limits.steps && this.shown < end;
-    for (const [node, shown] of queue) {
-      const lines = [];
-      for (; lines.length < node.lines.length && hasRoom(); count++) {
-        const line: TableauNode['lines'][number] = node.lines[lines.length];
-        lines.push({ ...line, content: this.pieces(line.content) });
-      }
-      const isWhole = lines.length === node.lines.length && (node.branches.length === 0 || hasRoom());
-      const branches = isWhole ? node.branches.map((): Copy => ({ lines: [], branches: [] })) : [];
-      Object.assign(shown, { lines, branches, end: isWhole ? node.end : 'omitted' });
-      branches.forEach((branch, index) => queue.push([node.branches[index], branch]));
-    }
+    const { steps, characters } = this.limits;
+    const { root: shown, count } = firstLines(root, steps, characters, ({ content }) => this.measured(content));
     const total = preorder(root, ({ branches }) => branches).reduce((sum, { lines }) => sum + lines.length, 0);
-    const tree: Block = { kind: 'tableau', root: queue[0][1] };
+    const tree: Block = { kind: 'tableau', root: shown };
     return total === count ? [tree] : [tree, this.remark(`Of ${counted(total, 'line')}, ${count} are shown.`)];
   }
 
@@ -277,12 +189,6 @@ class Abridger {
     const table: Block = { kind: 'table', header: cells(header), rows: kept };
     return left.length === 0 ? [table] : [table, this.remark(`${left.join(' and ')} not shown.`)];
   }
-}
-
-/** At most `most` of the items, evenly spread, with the first and the last. */
-export function sample<T>(items: readonly T[], most: number): readonly T[] {
-  if (items.length <= most) return items;
-  return Array.from({ length: most }, (_, index) => items[Math.round((index * (items.length - 1)) / (most - 1))]);
 }
 
 /** Cuts a document down to the limits, and says where it did. The formats can then draw all that they are given. */

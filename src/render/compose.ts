@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/json.js';
 import { withFormulas } from '../syntax/formula.js';
-import { abridge, IN_FILE, ON_SCREEN, type Limits } from './abridge.js';
+import { abridge } from './abridge.js';
 import type { Document } from './document.js';
+import { IN_FILE, ON_SCREEN, type Limits } from './limits.js';
 import { DERIVATION_VIEWS, MODEL_VIEWS, VIEWS } from './views/table.js';
 import type { RichView, View, ViewOptions } from './views/view.js';
 
@@ -19,8 +20,9 @@ function entryFor(value: unknown): View | RichView | undefined {
     return isAnswer ? entry(VIEWS, value.op) : undefined;
   }
   if (Array.isArray(value.worlds) && 'kind' in value) return entry(MODEL_VIEWS, value.kind);
-  const isDerivation = typeof value.calculus === 'string' && isRecord(value.root);
-  return isDerivation ? (entry(DERIVATION_VIEWS, value.calculus) ?? DERIVATION_VIEWS.usual) : undefined;
+  if (typeof value.calculus !== 'string' || !isRecord(value.root)) return undefined;
+  const isOfSequents = typeof value.root.conclusion === 'string';
+  return entry(DERIVATION_VIEWS, value.calculus) ?? (isOfSequents ? DERIVATION_VIEWS.usual : undefined);
 }
 
 /** Whether the value is an answer, a model or a derivation. */
@@ -35,7 +37,7 @@ export function viewOf(value: unknown): RichView<unknown> {
 }
 
 function limitsFor({ whole, contexts }: ViewOptions): Limits {
-  return whole ? IN_FILE : { ...ON_SCREEN, elides: !contexts };
+  return { ...(whole ? IN_FILE : ON_SCREEN), elides: !contexts };
 }
 
 /** The document for a value, cut down to what can be shown. */

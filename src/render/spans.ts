@@ -28,7 +28,7 @@ const MARKUP = /\\[{}]|[_^]\{|\\(?:bar|rm)\{|[{}]|[^]/gu;
 /** TeX leaves capital Greek upright. */
 const VARIABLE = /[A-Za-zα-ωϑϕϵ]/;
 
-export function mathSpans(math: MathText): Span[] {
+function mathSpans(math: MathText): Span[] {
   const spans: Span[] = [];
   const styles: { level?: Span['level']; bar?: boolean; upright?: boolean; opener?: string }[] = [{}];
   const marked = clean(math)

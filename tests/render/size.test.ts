@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { abridge, ON_SCREEN } from '../../src/render/abridge.js';
+import { abridge } from '../../src/render/abridge.js';
+import { ON_SCREEN } from '../../src/render/limits.js';
 import { bundle, toLatex, toText } from '../../src/render/index.js';
 import { documentText } from '../../src/render/text/index.js';
 import { prove } from '../../src/tasks/prove.js';

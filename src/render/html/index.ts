@@ -97,13 +97,13 @@ class Writer {
       return isLight ? new Writer(0, true).document(opens) : preformatted(documentText(opens));
     };
     // An open entry takes all the width that it can, and must not squeeze or displace its neighbours.
-    const cellStyle = entries > 0 ? 'vertical-align:top;white-space:nowrap' : 'padding:.15em .6em';
+    const cellStyle = entries > 0 ? ';vertical-align:top;white-space:nowrap' : '';
     const rowHtml = async (row: readonly Cell[], tag: string): Promise<string> => {
       let html = '';
       for (const { content, opens } of row) {
         let entry = inlinesHtml(content);
         if (opens) entry = this.fold(entry, `<div${ENTRY}>${await opened(opens)}</div>`);
-        html += `<${tag} style="text-align:left;${cellStyle}">${entry}</${tag}>`;
+        html += `<${tag} style="text-align:left;padding:2px 8px${cellStyle}">${entry}</${tag}>`;
       }
       return `<tr>${html}</tr>`;
     };

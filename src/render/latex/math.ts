@@ -119,11 +119,14 @@ function folded(latex: string): string {
 /** TeX puts no space between two relations, as where a side of a sequent is empty. */
 const EMPTY_SIDE = /(\\(?:Rightarrow|mid|parallel)) (?=\\(?:Rightarrow|mid|parallel)\b)/g;
 
+const MAX_SHADED = 500;
+
 /** For math mode. */
 export function mathLatex(pieces: readonly Piece[], principal?: readonly string[]): string {
   const runs = markedRuns(pieces, principal).map(({ pieces, marked }) => {
     const latex = spansLatex(pieces.flatMap(pieceSpans));
-    return marked ? `\\principal{${latex.trim()}}` : latex;
+    // A shaded box cannot be broken across lines.
+    return marked && latex.length < MAX_SHADED ? `\\principal{${latex.trim()}}` : latex;
   });
   const tidied = runs
     .join('')
@@ -142,7 +145,7 @@ export function labelLatex(pieces: readonly Piece[]): string {
 }
 
 /** TeX breaks a formula at its connectives, but a list not at its commas. */
-function breakable(latex: string): string {
+export function breakable(latex: string): string {
   return latex.split(',').length > 8 ? latex.replaceAll(', ', ',\\allowbreak ') : latex;
 }
 

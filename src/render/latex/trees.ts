@@ -3,10 +3,12 @@ import { sign } from '../../syntax/notation.js';
 import type { ProofNode, TableauNode } from '../document.js';
 import { endOf, faultsOf, justification, markOf } from '../phrases.js';
 import { plainPieces } from '../spans.js';
-import { escapeLatex, labelLatex, mathLatex } from './math.js';
+import { breakable, escapeLatex, labelLatex, mathLatex } from './math.js';
 
 /** The characters across, and the rows, that stay legible when a tree is shrunk to a page. */
 const PAGE = { width: 170, height: 32 };
+/** A sequent of more characters is set on several lines. */
+const LONGEST_LINE = 110;
 const MAX_INDENT = 20;
 
 const premisesOf = ({ premises }: ProofNode): readonly ProofNode[] => premises;
@@ -15,26 +17,32 @@ const premisesOf = ({ premises }: ProofNode): readonly ProofNode[] => premises;
 function cutsIn(root: ProofNode): Set<ProofNode> {
   const cuts = new Set<ProofNode>();
   foldTree(root, premisesOf, (step, above: (typeof PAGE)[]) => {
-    const own = (node: ProofNode): number => plainPieces(node.conclusion).length + 6;
+    const own = (node: ProofNode): number => Math.min(plainPieces(node.conclusion).length, LONGEST_LINE) + 6;
+    const heightOf = (node: ProofNode): number => Math.ceil((plainPieces(node.conclusion).length + 1) / LONGEST_LINE);
     const across = (): number => above.reduce((sum, { width }) => sum + width, 0);
     const widestFirst = [...above.keys()].sort((first, second) => above[second].width - above[first].width);
     for (const index of widestFirst) {
       const premise = step.premises[index];
-      const helps = across() > PAGE.width && above[index].width > 1.3 * own(premise);
+      const helps = above.length > 1 && across() > PAGE.width && above[index].width > 1.3 * own(premise);
       if (!helps && above[index].height < PAGE.height) continue;
       cuts.add(premise);
-      above[index] = { width: own(premise), height: 2 };
+      above[index] = { width: own(premise), height: 1 + heightOf(premise) };
     }
     return {
       width: Math.max(own(step), across()),
-      height: 1 + above.reduce((most, { height }) => Math.max(most, height), 0),
+      height: heightOf(step) + above.reduce((most, { height }) => Math.max(most, height), 0),
     };
   });
   return cuts;
 }
 
+function sequentLatex({ conclusion, principal }: Pick<ProofNode, 'conclusion' | 'principal'>): string {
+  const latex = mathLatex(conclusion, principal);
+  return plainPieces(conclusion).length <= LONGEST_LINE ? latex : `\\parbox[b]{44em}{\\centering$${breakable(latex)}$}`;
+}
+
 function inference(step: ProofNode, fault: number | undefined): string[] {
-  const conclusion = mathLatex(step.conclusion, step.principal);
+  const conclusion = sequentLatex(step);
   const mark = markOf(step);
   const count = step.premises.length;
   if (count === 0 && mark) return [`\\hypo{\\text{\\footnotesize ${mark}}}`, `\\infer[no rule]1{${conclusion}}`];
@@ -61,7 +69,7 @@ export function proofLatex(root: ProofNode): string[] {
     for (let item = pending.pop(); item; item = pending.pop()) {
       const [step, depth] = item;
       const own = isStub(step)
-        ? [`\\hypo{${names.get(step)}}`, `\\infer[no rule]1{${mathLatex(step.conclusion)}}`]
+        ? [`\\hypo{${names.get(step)}}`, `\\infer[no rule]1{${sequentLatex({ conclusion: step.conclusion })}}`]
         : inference(step, faults.get(step));
       for (const line of own.reverse()) lines.push('  '.repeat(1 + Math.min(depth, MAX_INDENT)) + line);
       if (!isStub(step))
@@ -88,7 +96,7 @@ function inShortRuns(root: TableauNode): TableauNode {
 function runLatex(node: TableauNode): string {
   const rows = node.lines.map(
     (line) =>
-      `{\\footnotesize ${line.number}.} & $${mathLatex(line.content)}$ & {\\footnotesize ${labelLatex(justification(line))}}`,
+      `{\\footnotesize ${line.number}.} & $${sequentLatex({ conclusion: line.content })}$ & {\\footnotesize ${labelLatex(justification(line))}}`,
   );
   const end = endOf(node);
   if (end) rows.push(`\\multicolumn{3}{c}{${escapeLatex(end)}}`);

@@ -4,7 +4,7 @@ import { modelFromJson, type ModelJson } from '../../models/json.js';
 import type { Model, Worlds } from '../../models/model.js';
 import { contains } from '../../models/worlds.js';
 import { diamondBody, parts, type Formula } from '../../syntax/formula.js';
-import { IN_FILE, ON_SCREEN } from '../abridge.js';
+import { IN_FILE, ON_SCREEN } from '../limits.js';
 import type { Block } from '../document.js';
 import { cell, counted, note, setPieces } from '../phrases.js';
 import { Reasons } from './reasons.js';

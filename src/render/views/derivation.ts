@@ -9,7 +9,7 @@ import { SEARCH_MARKS, type Derivation } from '../../proofs/derivation.js';
 import type { DerivationJson, StepJson } from '../../proofs/json.js';
 import { sign, type MathText, type Piece } from '../../syntax/notation.js';
 import { parseFormula } from '../../syntax/parse.js';
-import { IN_FILE, ON_SCREEN, sample } from '../abridge.js';
+import { IN_FILE, ON_SCREEN, sample } from '../limits.js';
 import type { Block, ProofNode } from '../document.js';
 import { literally } from '../spans.js';
 import { tableauBlocks } from './tableau.js';

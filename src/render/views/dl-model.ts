@@ -5,7 +5,7 @@ import { isModal, type Expression } from '../../description/expression.js';
 import { descriptionModelFromJson, type DescriptionModelJson } from '../../description/model.js';
 import { expressionPieces, printExpression } from '../../description/print.js';
 import { COMMA, joinPieces, sign, type Piece } from '../../syntax/notation.js';
-import { IN_FILE, ON_SCREEN } from '../abridge.js';
+import { IN_FILE, ON_SCREEN } from '../limits.js';
 import type { Block, Cell, Graph, GraphNode } from '../document.js';
 import { namePieces } from '../phrases.js';
 import { literally } from '../spans.js';

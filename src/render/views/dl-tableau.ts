@@ -3,7 +3,7 @@ import { preorder } from '../../base/recursion.js';
 import { Terms } from '../../description/normal-form.js';
 import { constraintPieces, parseConstraints, type Step, type TableauJson } from '../../description/tableau.js';
 import type { Piece } from '../../syntax/notation.js';
-import { IN_FILE, ON_SCREEN, sample } from '../abridge.js';
+import { IN_FILE, ON_SCREEN, sample } from '../limits.js';
 import type { Block, TableauLine, TableauNode } from '../document.js';
 import { literally } from '../spans.js';
 import { rawPieces, reread } from './derivation.js';

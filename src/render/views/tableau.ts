@@ -7,7 +7,7 @@ import { parseLogic } from '../../logics/logic.js';
 import { Checker } from '../../proofs/check.js';
 import { SEARCH_MARKS, type Derivation } from '../../proofs/derivation.js';
 import { derivationFromJson, type DerivationJson } from '../../proofs/json.js';
-import { sample } from '../abridge.js';
+import { sample } from '../limits.js';
 import type { Block, TableauLine, TableauNode } from '../document.js';
 import type { ViewOptions } from './view.js';
 

@@ -5,7 +5,7 @@ export interface ViewOptions {
   readonly steps?: boolean;
   /** Write out the contexts of a wide tree, where dots would stand. */
   readonly contexts?: boolean;
-  /** Leave nothing out, however large. Saved files are always whole. */
+  /** Keep every step, line and row, as a saved file does. */
   readonly whole?: boolean;
 }
 
