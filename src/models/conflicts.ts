@@ -1,6 +1,6 @@
 import type { Budget } from '../base/budget.js';
 import type { Pair, Worlds } from './model.js';
-import { allWorlds, contains, intersection, intersectionOfAll, isSubset, overlap } from './worlds.js';
+import { allWorlds, contains, intersection, intersectionOfAll, overlap, union } from './worlds.js';
 
 /** At most `bound` of the sets with no world in common, if there are such. The recursion is no deeper than `bound`. */
 export function disjointFamily(sets: readonly Worlds[], bound: number, budget: Budget): Worlds[] | undefined {
@@ -50,20 +50,40 @@ export function opposedPairs(pairs: readonly Pair[], closed: boolean, budget: Bu
     }
     return undefined;
   }
-  // Only maximal lists need trying, and those are the intersections of partner lists. A Map's loop visits what is added.
-  const generators = new Map<string, Worlds>(
-    partners.filter((list) => list.length > 0).map((list) => [list.join(), list]),
+  const found = opposedLists(
+    pairs.map(([inside]) => inside),
+    partners,
+    budget,
   );
-  const maximal = new Map(generators);
-  for (const second of maximal.values()) {
-    budget.tick(pairs.length + generators.size);
-    const first = indices.filter((index) => isSubset(second, partners[index]));
-    if (intersectionOfAll([...first, ...second].map((index) => pairs[index][0])).length === 0) {
-      return [first.map((index) => pairs[index]), second.map((index) => pairs[index])];
+  return found && [found[0].map((index) => pairs[index]), found[1].map((index) => pairs[index])];
+}
+
+/** Two lists of indices, partners across, whose insides share no world. It branches as `disjointFamily` does. */
+function opposedLists(insides: readonly Worlds[], partners: readonly Worlds[], budget: Budget): Worlds[] | undefined {
+  const partnered = allWorlds(insides.length).filter((index) => partners[index].length > 0);
+  // For each of the two lists, what it holds and what it may hold.
+  const pending: { chosen: Worlds[]; allowed: Worlds[] }[] = [{ chosen: [[], []], allowed: [partnered, partnered] }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { chosen, allowed } = next;
+    if (allowed.some((list) => list.length === 0)) continue;
+    const taken = chosen.flat().map((index) => insides[index]);
+    const common = intersectionOfAll(taken.length > 0 ? taken : [union(insides)]);
+    budget.tick((1 + common.length) * insides.length);
+    if (common.length === 0 && taken.length > 0) {
+      return chosen.map((list, side) => (list.length > 0 ? list : allowed[side].slice(0, 1)));
     }
-    for (const generator of generators.values()) {
-      const smaller = intersection(second, generator);
-      if (smaller.length > 0 && !maximal.has(smaller.join())) maximal.set(smaller.join(), smaller);
+    const options = (common.length > 0 ? common : [0])
+      .map((world) => allowed.map((list) => list.filter((index) => !contains(insides[index], world))))
+      .reduce((fewest, lacking) => (lacking.flat().length < fewest.flat().length ? lacking : fewest));
+    const untried = [...allowed];
+    for (const side of [0, 1]) {
+      for (const index of options[side]) {
+        pending.push({
+          chosen: chosen.with(side, [...chosen[side], index]),
+          allowed: untried.with(1 - side, intersection(untried[1 - side], partners[index])),
+        });
+        untried[side] = untried[side].filter((other) => other !== index);
+      }
     }
   }
   return undefined;
