@@ -104,6 +104,13 @@ describe('the checker', () => {
     expect(faultOf(logic, rule, conclusion, premises, true)).toBeDefined();
   });
 
+  test('takes L-D◇C with a formula in both Π and Σ, given two boxes of it', () => {
+    const pairs = ['=> p, p', '=> p, r', '=> q, p', '=> q, r'];
+    expect(faultOf('ECD', 'L-D◇C', '[]p, []p, []q, []r =>', ['p, p, q, r =>', ...pairs])).toBeUndefined();
+    expect(faultOf('ECD', 'L-D◇C', '[]p, []q, []r =>', ['p, q, r =>', ...pairs])).toBeDefined();
+    expect(faultOf('ECD', 'L-D◇C', '[]p, []p, []q, []r =>', ['p, p, q, r =>', ...pairs.slice(1)])).toBeDefined();
+  });
+
   test('takes the premises of L-D◇C in any order', () => {
     expect(faultOf('ECD', 'L-D◇C', '[]p, []q, []r =>', ['=> q, r', 'p, q, r =>', '=> q, p'])).toBeUndefined();
   });

@@ -5,7 +5,7 @@ import type { Formula } from '../../syntax/formula.js';
 import { placeOf, type Sequent, type Side } from '../../syntax/sequent.js';
 import { premisesFor, principalOf, propositionalName, type Inference } from './inference.js';
 import { modalRules, type ModalRule } from './modal-rules.js';
-import { alone, contains, minus, plus, sameSequent, SIDES, unboxed } from './sequent.js';
+import { alone, contains, minus, plus, sameSequent, SIDES, unboxed, without } from './sequent.js';
 
 /** A use of a rule that section 3.1 shows admissible. */
 export type Admissible =
@@ -75,9 +75,12 @@ function* choices(rule: ModalRule, conclusion: Sequent, offered: readonly Sequen
     return;
   }
   const both = offered.find(({ right }) => right.length === 0)?.left ?? boxed;
-  const pairs = offered.filter(({ right }) => right.includes(both[0]));
-  const sigma = new Set(pairs.flatMap(({ right }) => right.filter((formula) => formula !== both[0])));
-  yield [both.filter((formula) => !sigma.has(formula)), both.filter((formula) => sigma.has(formula))];
+  // A premise ⇒ A, A puts A in both Π and Σ. Of the others, Σ has those that are paired with the first.
+  const shared = [...new Set(offered.flatMap(({ right: [A, B] }) => (A && A === B ? [A] : [])))];
+  const rest = without(both, shared.concat(shared));
+  const pairs = offered.filter(({ right }) => right.includes(rest[0]));
+  const sigma = new Set(pairs.flatMap(({ right }) => right.filter((formula) => formula !== rest[0])));
+  yield [false, true].map((inSigma) => shared.concat(rest.filter((formula) => sigma.has(formula) === inSigma)));
   for (let size = 1; size < both.length; size++) yield [both.slice(0, size), both.slice(size)];
 }
 
