@@ -128,7 +128,8 @@ export class Facts {
 
   /** The facts that make an initial hypersequent once `fact` is in the component, if any do. */
   clash(draft: Draft, fact: Fact): Fact[] | undefined {
-    if (fact.formula.kind === (fact.side === 'left' ? 'bottom' : 'top')) return [fact];
+    const { kind } = fact.formula;
+    if (kind === 'top' || kind === 'bottom') return (kind === 'top') === (fact.side === 'right') ? [fact] : undefined;
     const opposite = this.byId.get(fact.id ^ 1);
     return opposite && draft.present.has(opposite) && !draft.spent.has(opposite) ? [fact, opposite] : undefined;
   }

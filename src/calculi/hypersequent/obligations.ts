@@ -97,18 +97,22 @@ export class Obligations {
   private *forComplements(first: readonly Source[], second: readonly Source[]): Iterable<Attempt> {
     const areApart = (one: Source, other: Source): boolean =>
       one.formulas.some((A) => other.formulas.some((B) => this.witnessed([], A === B ? [A] : [A, B])));
-    const pending = [{ Σ: first, Π: second, tried: false }];
+    const spoils = (one: Source, Π: readonly Source[]): boolean => Π.some((other) => areApart(one, other));
+    // Each member of Σ that has such a witness is first kept, at the expense of Π, and then dropped.
+    const pending = [{ Σ: first, Π: second, kept: [] as Source[], dropped: [] as Source[], tried: false }];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const { Σ, Π, tried } = next;
+      const { Σ, kept, dropped, tried } = next;
+      const Π = next.Π.filter((other) => !kept.some((one) => areApart(one, other)));
       this.budget.tick(Σ.length + Π.length);
-      if (Σ.length === 0 || Π.length === 0 || this.witnessed(contents(Σ.concat(Π)), [])) continue;
-      const spoiler = Σ.find((one) => Π.some((other) => areApart(one, other)));
+      if (Σ.length === 0 || Π.length === 0 || dropped.some((one) => !spoils(one, Π))) continue;
+      if (this.witnessed(contents(Σ.concat(Π)), [])) continue;
+      const spoiler = Σ.find((one) => spoils(one, Π));
       if (spoiler) {
-        pending.push({ Σ: Σ.filter((one) => one !== spoiler), Π, tried: false });
-        pending.push({ Σ, Π: Π.filter((other) => !areApart(spoiler, other)), tried: false });
-      } else if (!tried) {
+        pending.push({ Σ: Σ.filter((one) => one !== spoiler), Π, kept, dropped: [...dropped, spoiler], tried: false });
+        pending.push({ Σ, Π, kept: [...kept, spoiler], dropped, tried: false });
+      } else if (!tried || Π.length < next.Π.length) {
         yield this.complements(Σ, Π);
-        pending.push({ Σ, Π, tried: true });
+        pending.push({ ...next, Π, tried: true });
       }
     }
   }

@@ -17,6 +17,11 @@ interface Proof {
   readonly plan: Plan;
   readonly needed: Set<Fact>;
 }
+/** What a branch hands on: the facts that the advice points at, and those whose rules may still branch. */
+interface Outlook {
+  readonly focus: readonly Fact[];
+  readonly forks: readonly Fact[];
+}
 type Result = Proof | Impasse;
 type Step<T> = Generator<Recursion<Result>, T, Result>;
 
@@ -67,7 +72,8 @@ class Search {
     const opening = this.assuming.concat(logic.T ? draft.blocks.map((block) => this.facts.expansionByT(block)) : []);
     const focus = this.advice?.core(given) ?? given;
     const mark = this.facts.mark;
-    const result = yield this.explore(draft, this.facts.add(draft, this.isSure ? focus : given), focus, opening);
+    const added = this.facts.add(draft, this.isSure ? focus : given);
+    const result = yield this.explore(draft, added, { focus, forks: [] }, opening);
     if (!('plan' in result) && this.variant === 'cumulative') return result;
     this.facts.backTo(mark);
     if (this.variant === 'unkleened' && this.settled.size >= MOST_RESULTS_KEPT) this.settled.clear();
@@ -76,9 +82,15 @@ class Search {
   }
 
   /** Makes the moves that do not branch, from `opening` and the facts just `added`, and then goes on. */
-  private *explore(draft: Draft, added: Fact[], focus: readonly Fact[], opening: Expansion[] = []): Recursion<Result> {
+  private *explore(
+    draft: Draft,
+    added: Fact[],
+    { focus, forks }: Outlook,
+    opening: Expansion[] = [],
+  ): Recursion<Result> {
     const made: { expansion: Expansion; added: Fact[] }[] = [];
-    let next = draft.facts.length - added.length;
+    const start = draft.facts.length - added.length;
+    let next = start;
     let result: Result | undefined = this.closure(draft, added);
     while (!result && (next < draft.facts.length || opening.length > 0)) {
       const expansion = next < draft.facts.length ? this.facts.expansionOf(draft.facts[next++]) : opening.pop();
@@ -88,7 +100,7 @@ class Search {
       made.push({ expansion, added: brought });
       result = this.closure(draft, brought);
     }
-    result ??= yield* this.choose(draft, focus);
+    result ??= yield* this.choose(draft, { focus, forks: forks.concat(draft.facts.slice(start)) });
     for (const { expansion, added: brought } of made.reverse()) {
       const { move, principal } = expansion;
       if (principal) draft.spent.delete(principal);
@@ -115,31 +127,33 @@ class Search {
   }
 
   /** Prefers a rule with at most one premise that stays open, then the advice; modal rules come last. */
-  private *choose(draft: Draft, focus: readonly Fact[]): Step<Result> {
+  private *choose(draft: Draft, { focus, forks: candidates }: Outlook): Step<Result> {
     const forksIn = (facts: readonly Fact[]): Expansion[] =>
       facts.flatMap((fact) => this.facts.forkOn(draft, fact) ?? []);
     const closes = (branch: readonly Fact[]): boolean => branch.some((fact) => this.facts.clash(draft, fact));
-    this.budget.tick(draft.facts.length);
-    const forks = forksIn(draft.facts);
+    this.budget.tick(candidates.length);
+    const forks = forksIn(candidates);
+    const split = (expansion: Expansion, facts: readonly Fact[]): Step<Result> =>
+      this.split(draft, expansion, { focus: facts, forks: forks.map(({ principal }) => principal as Fact) });
     const forced =
       forks.find(({ branches }) => branches.every(closes)) ?? forks.find(({ branches }) => branches.some(closes));
-    if (forced) return yield* this.split(draft, forced, focus);
+    if (forced) return yield* split(forced, focus);
     const core = this.advice?.core(this.advice.residue(draft, focus));
     if (this.advice && core) {
       const [inCore] = forksIn(core);
-      if (inCore) return yield* this.split(draft, inCore, core);
+      if (inCore) return yield* split(inCore, core);
       const result = yield* this.openComponents(draft, core);
       if ('plan' in result) return result;
       // The core owes its validity to T or to the assumptions.
       const [behindCore] = forksIn(this.advice.residue(draft, core));
-      if (behindCore) return yield* this.split(draft, behindCore, core);
+      if (behindCore) return yield* split(behindCore, core);
       const wider = yield* this.openComponents(draft, this.advice.residue(draft, core));
       if ('plan' in wider) return wider;
     }
-    return yield* forks.length > 0 ? this.split(draft, forks[0], focus) : this.openComponents(draft, draft.facts);
+    return yield* forks.length > 0 ? split(forks[0], focus) : this.openComponents(draft, draft.facts);
   }
 
-  private *split(draft: Draft, expansion: Expansion, focus: readonly Fact[]): Step<Result> {
+  private *split(draft: Draft, expansion: Expansion, outlook: Outlook): Step<Result> {
     const { move, branches } = expansion;
     const principal = expansion.principal as Fact;
     const proofs: Proof[] = [];
@@ -147,7 +161,7 @@ class Search {
     for (const branch of branches) {
       this.facts.spend(draft, expansion);
       const added = this.facts.add(draft, branch);
-      const result = yield this.explore(draft, added, focus);
+      const result = yield this.explore(draft, added, outlook);
       draft.spent.delete(principal);
       if (!('plan' in result)) {
         result.turns.push({ move, taken: proofs.length });

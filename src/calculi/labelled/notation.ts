@@ -24,6 +24,7 @@ const endsItem = (token: Token): boolean => token.kind === ',' || isArrow(token)
 function readTerm(reader: Reader): { term: Term; negative: boolean } {
   const negative = reader.accept('not');
   const readLabel = (): string => {
+    if (isVee(reader.token)) throw reader.error('v means "or", and cannot name a neighbourhood.', 'Use a, b, c.');
     const token = reader.expect('name', 'a neighbourhood label', 'A term is written [a] or [a b].');
     return isTau(token) ? TAU : token.text;
   };
