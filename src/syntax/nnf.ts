@@ -43,7 +43,3 @@ export class NormalForms {
     return [and(or(notA, b), or(a, notB)), or(and(a, notB), and(notA, b))];
   }
 }
-
-export function nnf(formula: Formula): Formula {
-  return new NormalForms().of(formula);
-}

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { prove } from '../../src/index.js';
-import { nnf, NormalForms } from '../../src/syntax/nnf.js';
+import { NormalForms } from '../../src/syntax/nnf.js';
 import { parseFormula } from '../../src/syntax/parse.js';
 import { printFormula } from '../../src/syntax/print.js';
 import { Random, randomFormula } from '../support/random.js';
+
+const nnf = (formula) => new NormalForms().of(formula);
 
 test.each([
   ['~[](p -> q)', '<>(p & ~q)'],

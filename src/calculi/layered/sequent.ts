@@ -71,11 +71,11 @@ export function place(position: number, formula: Formula): string {
   return placeOf('right', formula, position + 1);
 }
 
-export function listPieces(formulas: readonly Formula[], position: number): Piece[] {
+function listPieces(formulas: readonly Formula[], position: number): Piece[] {
   return joinPieces(formulas.map((formula) => [{ formula, place: place(position, formula) }]));
 }
 
-export function componentPieces({ depth, formulas }: Component, position: number): Piece[] {
+function componentPieces({ depth, formulas }: Component, position: number): Piece[] {
   const inside = formulas.length === 0 ? [sign(' ')] : listPieces(formulas, position);
   return [sign('['.repeat(depth)), ...inside, sign(']'.repeat(depth))];
 }
