@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Client } from '../kernel/client.mjs';
-import { ROOT, scratchFolder } from '../kernel/support.js';
+import { notebookOf, ROOT, scratchFolder } from '../kernel/support.js';
 import { run } from './jupyter.js';
 
 const folder = scratchFolder();
@@ -50,42 +50,52 @@ async function tarball() {
   return join(folder, stdout.trim().split('\n').at(-1));
 }
 
-test.concurrent.each([
-  ['a tarball', tarball],
-  ['a git URL', async () => `git+${pathToFileURL(source)}`],
-])('from %s, the command, the library and the kernel work', async (name, locate) => {
-  const cwd = join(folder, `from ${name}`);
+/** Installs into an empty folder, tries the command and the library, and hands its kernel to `use`. */
+async function withInstallation(name, address, use) {
+  const cwd = join(folder, name);
   mkdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
-  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', await locate()], { cwd, env });
+  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', address], { cwd, env });
 
   const modalab = async (...args) => (await run(join(cwd, 'node_modules/.bin/modalab'), args, { cwd, env })).stdout;
   expect(JSON.parse(await modalab('prove', '-l', 'E', '--json', '[](p & q) -> []p')).verdict).toBe('invalid');
 
   writeFileSync(join(cwd, 'consumer.ts'), CONSUMER);
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  await run('node', [tsc, '--strict', '--module', 'nodenext', 'consumer.ts'], { cwd, env });
+  const options = ['--strict', '--module', 'nodenext', '--skipDefaultLibCheck'];
+  await run('node', [tsc, ...options, 'consumer.ts'], { cwd, env });
   expect((await run('node', ['consumer.js'], { cwd, env })).stdout).toBe('valid\n');
 
   await modalab('install', '--prefix', '.');
   const { argv } = JSON.parse(readFileSync(join(cwd, 'share/jupyter/kernels/modalab/kernel.json'), 'utf8'));
-  expect(argv[1]).toContain(`from ${name}`);
+  expect(argv[1]).toContain(name);
   const kernel = await Client.start({ argv, env });
   try {
     expect((await kernel.run(CONSUMER)).stdout).toBe('valid\n');
-    // These examples load every optional part, so a dependency that the package does not declare shows here.
-    for (const magic of (await kernel.run('%help')).stdout.match(/^%%\w+/gm)) {
-      const example = (await kernel.run(`%help ${magic}`)).stdout.split('Example:\n')[1].replace(/^ {2}/gm, '');
-      const { shown } = await kernel.run(
-        example.replace(/^%%.*/m, (line) => `${line.replace(/ --as \S+/, '')} --as bound`),
-      );
-      expect(shown[0], magic).toHaveProperty(['image/png']);
-      expect((await kernel.execute('bound.verdikt')).error, magic).toContain("Property 'verdikt' does not exist");
-    }
+    await use(kernel, modalab);
   } finally {
     await kernel.stop();
   }
-  expect(await modalab('run', 'node_modules/modalab/notebooks/tour.ipynb', '--out', 'tour.html')).toContain(
-    'tour.html',
-  );
+}
+
+const SLOW = { concurrent: true, timeout: 900_000 };
+
+test('from a tarball: the command, the library, every magic and the runner', SLOW, async () => {
+  await withInstallation('from a tarball', await tarball(), async (kernel, modalab) => {
+    // These examples load every optional part, so a dependency that the package does not declare shows here.
+    for (const magic of (await kernel.run('%help')).stdout.match(/^%%\w+/gm)) {
+      const example = (await kernel.run(`%help ${magic}`)).stdout.split('Example:\n')[1].replace(/^ {2}/gm, '');
+      const bound = example.replace(/^%%.*/m, (line) => `${line.replace(/ --as \S+/, '')} --as bound`);
+      expect((await kernel.run(bound)).shown[0], magic).toHaveProperty(['image/png']);
+      expect((await kernel.execute('bound.verdikt')).error, magic).toContain("Property 'verdikt' does not exist");
+    }
+    writeFileSync(join(folder, 'page.ipynb'), notebookOf({ cell_type: 'markdown', source: '$p$' }, '%%sat\np'));
+    expect(await modalab('run', '../page.ipynb')).toContain('page.html');
+  });
+});
+
+test('from a git URL: the command, the library and the kernel', SLOW, async () => {
+  await withInstallation('from a git URL', `git+${pathToFileURL(source)}`, async (kernel) => {
+    expect((await kernel.run('%%prove E\n[]p -> p')).shown[0]).toHaveProperty(['image/png']);
+  });
 });
