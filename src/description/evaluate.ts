@@ -1,5 +1,6 @@
 import type { Budget } from '../base/budget.js';
 import { unwind, type Recursion } from '../base/recursion.js';
+import type { Pair, Worlds } from '../models/model.js';
 import { contains, intersection, union, worldSet } from '../models/worlds.js';
 import type { Expression } from './expression.js';
 import { isNeighbourhood } from './frame.js';
@@ -13,6 +14,8 @@ interface Extension {
   readonly listed: Elements;
   readonly allBut: boolean;
 }
+
+const POINTWISE = new Set(['not', 'and', 'or', 'implies', 'iff']);
 
 const truth = (value: boolean): Extension => ({ listed: [], allBut: value });
 const not = ({ listed, allBut }: Extension): Extension => ({ listed, allBut: !allBut });
@@ -29,6 +32,7 @@ function and(left: Extension, right: Extension): Extension {
 export class Evaluator {
   /** The values of the bodies of modalities, by world. */
   private readonly known = new Map<Expression, Map<number, Extension>>();
+  private readonly relevant = new Map<readonly Pair[], Worlds>();
   private readonly worldsOfElement: number[][] = [];
 
   constructor(
@@ -49,13 +53,16 @@ export class Evaluator {
     return this.model.interpretations[world].domain.filter((element) => has(value, element));
   }
 
-  private *value(expression: Expression, world: number): Recursion<Extension> {
+  /** The answer need be right only for the elements in `asked`, which spares most of the work on modalised concepts. */
+  private *value(expression: Expression, world: number, asked?: Elements): Recursion<Extension> {
     const { kind, name, parts } = expression;
     const { domain, concepts } = this.model.interpretations[world];
-    if (kind === 'box') return yield this.box(expression, false, world);
-    if (kind === 'diamond') return not(yield this.box(expression, true, world));
-    const left = parts[0] && (yield this.value(parts[0], world));
-    const right = parts[1] && (yield this.value(parts[1], world));
+    if (kind === 'box') return yield this.box(expression, false, world, asked ?? domain);
+    if (kind === 'diamond') return not(yield this.box(expression, true, world, asked ?? domain));
+    const passed = POINTWISE.has(kind) ? asked : undefined;
+    const left = parts[0] && (yield this.value(parts[0], world, passed));
+    const isGuard = (kind === 'and' || kind === 'implies' || kind === 'inclusion') && !left.allBut;
+    const right = parts[1] && (yield this.value(parts[1], world, isGuard ? left.listed : passed));
     this.budget.tick(2 + ((left?.listed.length ?? 0) + (right?.listed.length ?? 0)) / 16);
     const isEverything = ({ listed, allBut }: Extension): boolean => listed.length === (allBut ? 0 : domain.length);
     switch (kind) {
@@ -93,15 +100,21 @@ export class Evaluator {
   }
 
   /** □ of the modality's body, or of its negation. The truth set for an element has only worlds where it exists. */
-  private *box({ sort, name, parts: [body] }: Expression, isNegated: boolean, world: number): Recursion<Extension> {
+  private *box(
+    { sort, name, parts: [body] }: Expression,
+    isNegated: boolean,
+    world: number,
+    asked: Elements,
+  ): Recursion<Extension> {
     const pairs = this.model.pairs.get(name)?.[world] ?? [];
     // No other world can make a set a neighbourhood or stop it from being one.
-    const relevant = union(pairs.flat());
+    const relevant = this.relevant.get(pairs) ?? union(pairs.flat());
+    this.relevant.set(pairs, relevant);
     const values = this.known.get(body) ?? new Map<number, Extension>();
     this.known.set(body, values);
     const members: number[] = [];
     const verdicts = new Map<string, boolean>();
-    for (const element of sort === 'concept' ? this.model.interpretations[world].domain : [-1]) {
+    for (const element of sort === 'concept' ? asked : [-1]) {
       const truthSet: number[] = [];
       for (const other of sort === 'concept' ? intersection(relevant, this.worldsOfElement[element]) : relevant) {
         if (!values.has(other)) values.set(other, yield this.value(body, other));

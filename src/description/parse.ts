@@ -138,6 +138,7 @@ export class ExpressionParser {
           const word = keyword(reader.token);
           if (word !== 'some' && word !== 'only') return this.concept(token);
           reader.next();
+          this.refuseSelf();
           this.open({
             role: 'prefix',
             kind: word === 'some' ? 'exists' : 'forall',
@@ -199,11 +200,15 @@ export class ExpressionParser {
     refuseInverse(reader, role);
     if (inBrackets && !reader.accept(')')) throw outside(reader, 'compound roles');
     if (reader.accept('.') || reader.accept(':')) {
-      if (reader.token.text === 'Self') throw outside(reader, 'self restrictions');
+      this.refuseSelf();
     } else if (!this.operandFollows() || reader.token.text === 'o') {
       throw constructAhead(reader) ?? reader.unexpected('"." and a concept', 'For any successor, write exists r.Top.');
     }
     return this.use(role, 'role');
+  }
+
+  private refuseSelf(): void {
+    if (this.reader.token.text === 'Self') throw outside(this.reader, 'self restrictions');
   }
 
   private concept(token: Token): Draft {

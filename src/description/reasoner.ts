@@ -1,18 +1,19 @@
-import { within, type Budget } from '../base/budget.js';
+import { DEFAULT_TIMEOUT, within, type Budget } from '../base/budget.js';
 import { InputError, InternalError } from '../base/errors.js';
 import { tableauFault } from './check.js';
 import { signatureOf, type Expression } from './expression.js';
 import type { DescriptionModelJson } from './model.js';
 import { Terms } from './normal-form.js';
 import type { Setting } from './rules.js';
+import { definitionsIn } from './search/definitions.js';
 import { Search } from './search/world.js';
 import { writeModel } from './search/write-model.js';
 import { writeTableau } from './search/write-tableau.js';
 import type { Tableau } from './tableau.js';
 import { modelFault, type Domains } from './verify.js';
 
-/** The steps that may go into making a clashing set minimal. */
-const SHRINKING_STEPS = 6_000_000;
+/** The steps that may go into making a clashing set minimal. A timeout above the default allows more in proportion. */
+const SHRINKING_STEPS = 1_500_000;
 
 export interface Refutation {
   readonly tableau: Tableau;
@@ -25,20 +26,21 @@ export type Decision = { readonly model: DescriptionModelJson } | Refutation;
 /** Runs the search, and lets nothing out that its checker has not accepted. */
 export class Reasoner {
   private readonly terms: Terms;
-  private readonly search: Search;
+  private search: Search | undefined;
 
   constructor(
     private readonly setting: Setting & { readonly domains: Domains },
     private readonly budget: Budget,
   ) {
     this.terms = new Terms(budget);
-    this.search = new Search(this.terms, setting);
   }
 
   decide(formulas: readonly Expression[], budget = this.budget): Decision {
     const { terms, setting } = this;
     const normal = formulas.map((formula) => terms.normalForm(formula));
     budget.tick(normal.length);
+    // Any definitions are safe, and those of the first question serve the later ones best.
+    this.search ??= new Search(terms, setting, definitionsIn(formulas, terms));
     const outcome = this.search.run(normal, budget);
     if ('core' in outcome) {
       const unclaimed = new Set(outcome.core);
@@ -57,7 +59,8 @@ export class Reasoner {
   /** Drops formulas one at a time, but never `kept`, until each that is left is needed or the steps run out. */
   shrink(refutation: Refutation, kept?: Expression): Refutation & { readonly isMinimal: boolean } {
     let best = refutation;
-    const isMinimal = within(this.budget, SHRINKING_STEPS, (share) => {
+    const steps = SHRINKING_STEPS * Math.max(1, this.budget.timeout / DEFAULT_TIMEOUT);
+    const isMinimal = within(this.budget, steps, (share) => {
       for (const formula of refutation.core) {
         if (formula === kept || !best.core.includes(formula)) continue;
         const others = best.core.filter((other) => other !== formula && other !== kept);

@@ -1,7 +1,9 @@
 import type { Term, Terms } from '../normal-form.js';
+import type { Definition } from './definitions.js';
 import { append, type Fact } from './plan.js';
 
 const MAX_TRIGGERS = 8;
+const DISCOURAGEMENT = 0.25;
 /** How much work a disjunct is likely to bring, apart from that of its parts. */
 const COSTS: Partial<Record<Term['kind'], number>> = {
   name: 2,
@@ -20,6 +22,7 @@ export interface Axioms {
   readonly general: readonly Term[];
   /** Unfolded lazily: applied to an element once it has the trigger. */
   readonly absorbed: ReadonlyMap<Fact, readonly Term[]>;
+  readonly definitions: readonly Definition[];
 }
 
 /**
@@ -34,16 +37,24 @@ export class Absorption {
   /** The disjunctions that lose a disjunct, or a disjunct's default, when the fact appears. */
   readonly watchers = new Map<Fact, Term[]>();
   /** Each C of some ∃r.C. */
-  readonly fillers = new Set<Term>();
+  readonly fillers = new Set<Fact>();
   private readonly roleMarks = new Map<string, Fact>();
 
-  constructor(private readonly terms: Terms) {}
+  /** These names may hold of an element unasked, so their negations have no default. */
+  private readonly defined: ReadonlySet<Term>;
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly definitions: readonly Definition[],
+  ) {
+    this.defined = new Set(definitions.map(({ name }) => name));
+  }
 
   /** Takes in the terms made since the last call. */
   update(): void {
     for (const term of this.terms.all.slice(this.costs.length)) {
       if (term.kind === 'exists' && !this.roleMarks.has(term.name)) this.roleMarks.set(term.name, -term.id);
-      if (term.kind === 'exists') this.fillers.add(term.parts[0]);
+      if (term.kind === 'exists') this.fillers.add(term.parts[0].id);
       this.triggers.push(this.triggersOf(term));
       this.costs.push(this.costOf(term));
       if (term.kind !== 'or') continue;
@@ -57,23 +68,34 @@ export class Absorption {
     return this.roleMarks.get(role) as Fact;
   }
 
+  discourage(term: Term): void {
+    this.costs[term.id] += DISCOURAGEMENT;
+  }
+
   axioms(formulas: readonly Fact[]): Axioms {
     const general: Term[] = [];
     const absorbed = new Map<Fact, Term[]>();
+    const present = new Set(formulas);
+    const definitions = this.definitions.filter(({ forth, back }) => present.has(forth.id) && present.has(back.id));
+    const unfoldings = new Map<Term, Fact[]>();
+    for (const { name, forth, back } of definitions) {
+      append(unfoldings, forth, name.id);
+      append(unfoldings, back, name.complement.id);
+    }
     for (const fact of formulas) {
       const formula = this.terms.all[fact];
       if (formula.kind !== 'inclusion') continue;
-      const triggers = this.triggers[formula.parts[1].id];
+      const triggers = unfoldings.get(formula) ?? this.triggers[formula.parts[1].id];
       if (!triggers) general.push(formula);
       else for (const trigger of triggers) append(absorbed, trigger, formula);
     }
-    return { formulas: new Set(formulas), general, absorbed };
+    return { formulas: present, general, absorbed, definitions };
   }
 
   private triggersOf({ kind, sort, name, parts }: Term): readonly Fact[] | undefined {
     if (sort === 'formula') return undefined;
     if (kind === 'top') return [];
-    if (kind === 'not') return [parts[0].id];
+    if (kind === 'not') return this.defined.has(parts[0]) ? undefined : [parts[0].id];
     if (kind === 'forall') return [this.roleMark(name)];
     const options = parts.map((part) => this.triggers[part.id]).filter((each) => each !== undefined);
     if (kind === 'or' && options.length > 0) {

@@ -1,7 +1,18 @@
 import type { Term } from '../normal-form.js';
 import type { Axioms } from './absorption.js';
 import { termOf, type Context } from './context.js';
-import { append, citing, contentOf, factOf, saidOf, variableOf, type Closed, type Fact, type Plan } from './plan.js';
+import {
+  append,
+  citing,
+  contentOf,
+  factOf,
+  saidOf,
+  variableOf,
+  type Closed,
+  type Fact,
+  type FactSet,
+  type Plan,
+} from './plan.js';
 
 const FAILURES_KEPT = 24;
 
@@ -10,14 +21,28 @@ interface Frame {
   readonly rule: string;
   readonly uses: readonly Fact[];
   added: readonly Fact[];
-  readonly choice?: {
-    readonly disjuncts: readonly Fact[];
-    /** For each disjunct that is known to fail, why. */
-    readonly failures: (Closed | undefined)[];
-    /** The places of the disjuncts still to try, the next last. */
-    readonly untried: number[];
-    readonly restore: (() => void) | undefined;
-  };
+  readonly choice: Choice | undefined;
+}
+
+interface Choice {
+  readonly disjuncts: readonly Fact[];
+  /** For each disjunct that is known to fail, why. */
+  readonly failures: (Closed | undefined)[];
+  /** The places of the disjuncts still to try, the next last. */
+  readonly untried: number[];
+  /** Absent if there was only one to try. */
+  readonly saved: Saved | undefined;
+}
+
+/** The lengths of a branch's lists, and how far it had come through them. */
+interface Saved {
+  readonly facts: number;
+  readonly variables: number;
+  readonly disjunctions: number;
+  readonly decided: number;
+  readonly tested: number;
+  readonly progress: number;
+  readonly axioms: Axioms | undefined;
 }
 
 /**
@@ -31,7 +56,7 @@ export class Branch {
   axioms: Axioms | undefined;
   /** How far the caller has come in introducing variables. Like all else here, it is restored on a backjump. */
   progress = 0;
-  private readonly present = new Set<Fact>();
+
   private readonly frames: Frame[] = [];
   private readonly disjunctions: Fact[] = [];
   /** Why each disjunct failed before. */
@@ -40,7 +65,10 @@ export class Branch {
   private done = { expanded: 0, decided: 0, tested: 0 };
   private conflict: Closed | undefined;
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly present: FactSet = new Set<Fact>(),
+  ) {}
 
   has(fact: Fact): boolean {
     return this.present.has(fact);
@@ -58,7 +86,7 @@ export class Branch {
   apply(rule: string, uses: readonly Fact[], facts: readonly Fact[]): void {
     this.context.budget.tick(facts.length);
     const added = facts.filter((fact) => this.add(fact));
-    if (added.length > 0) this.frames.push({ rule, uses, added });
+    if (added.length > 0) this.frames.push({ rule, uses, added, choice: undefined });
   }
 
   addVariable(variable: number): void {
@@ -99,7 +127,11 @@ export class Branch {
   }
 
   private unfold(inclusions: readonly Term[] | undefined, variable: number): void {
-    for (const inclusion of inclusions ?? []) this.apply('R⊑', [inclusion.id], [factOf(inclusion.parts[1], variable)]);
+    if (!inclusions) return;
+    for (const inclusion of inclusions) {
+      const fact = factOf(inclusion.parts[1], variable);
+      if (this.add(fact)) this.frames.push({ rule: 'R⊑', uses: [inclusion.id], added: [fact], choice: undefined });
+    }
   }
 
   private expand(fact: Fact): void {
@@ -118,23 +150,32 @@ export class Branch {
     } else if (term?.kind === 'exists') {
       this.add(saidOf(absorption.roleMark(term.name), variable));
     }
+    const watchers = absorption.watchers.get(content);
+    if (watchers) {
+      budget.tick(watchers.length >> 3);
+      for (const watcher of watchers) if (this.present.has(factOf(watcher, variable))) this.examine(watcher, variable);
+    }
     this.unfold(this.axioms?.absorbed.get(content), variable);
-    const watchers = absorption.watchers.get(content) ?? [];
-    budget.tick(watchers.length >> 3);
-    for (const watcher of watchers) if (this.present.has(factOf(watcher, variable))) this.examine(watcher, variable);
   }
 
   /** Whether the disjunct is there, or holds by default. */
   private holds(part: Term, variable: number): boolean {
     if (this.present.has(factOf(part, variable))) return true;
     const triggers = this.context.absorption.triggers[part.id];
-    return triggers !== undefined && !triggers.some((trigger) => this.present.has(saidOf(trigger, variable)));
+    if (!triggers) return false;
+    for (const trigger of triggers) if (this.present.has(saidOf(trigger, variable))) return false;
+    return true;
   }
 
   private knownFailure(disjunct: Fact): Closed | undefined {
-    const applies = ({ core }: Closed): boolean =>
-      core.every((fact) => fact === disjunct || this.present.has(fact) || this.axioms?.formulas.has(fact));
-    return this.clash(disjunct) ?? this.failures.get(disjunct)?.find(applies);
+    const clash = this.clash(disjunct);
+    return clash ?? (this.failures.size > 0 ? this.earlierFailure(disjunct) : undefined);
+  }
+
+  private earlierFailure(disjunct: Fact): Closed | undefined {
+    const isThere = (fact: Fact): boolean =>
+      fact === disjunct || (this.axioms && variableOf(fact) === 0 ? this.axioms.formulas : this.present).has(fact);
+    return this.failures.get(disjunct)?.find(({ core }) => core.every(isThere));
   }
 
   /** Splits a disjunction at once if that leaves no choice, and otherwise puts it off. */
@@ -154,13 +195,23 @@ export class Branch {
     const { costs } = this.context.absorption;
     const variable = variableOf(fact);
     this.context.budget.tick(parts.length);
-    if (parts.some((part) => this.holds(part, variable))) return;
-    const disjuncts = parts.map((part) => factOf(part, variable));
-    const failures = disjuncts.map((disjunct) => this.knownFailure(disjunct));
+    const disjuncts: Fact[] = [];
+    const failures: Choice['failures'] = [];
     const untried: number[] = [];
-    for (let place = parts.length - 1; place >= 0; place--) if (!failures[place]) untried.push(place);
-    if (untried.length > 1) untried.sort((first, second) => costs[parts[second].id] - costs[parts[first].id]);
-    const choice = { disjuncts, failures, untried, restore: untried.length > 1 ? this.save() : undefined };
+    for (const part of parts) if (this.holds(part, variable)) return;
+    for (const part of parts) {
+      const disjunct = factOf(part, variable);
+      const failure = this.knownFailure(disjunct);
+      if (!failure) untried.push(disjuncts.length);
+      disjuncts.push(disjunct);
+      failures.push(failure);
+    }
+    const later = (first: number, second: number): number =>
+      costs[parts[second].id] - costs[parts[first].id] || second - first;
+    // Sorting is slow to start, and most disjunctions have two parts.
+    if (untried.length > 2) untried.sort(later);
+    else if (untried.length === 2 && later(untried[0], untried[1]) > 0) untried.reverse();
+    const choice = { disjuncts, failures, untried, saved: untried.length > 1 ? this.save() : undefined };
     const place = untried.pop() ?? 0;
     this.take({ rule: variable === 0 ? 'R∨' : 'R⊔', uses: [fact], added: [], choice }, disjuncts[place]);
     this.conflict ??= failures[place];
@@ -175,24 +226,30 @@ export class Branch {
   private test(fact: Fact): void {
     if (fact < 0 || !this.axioms) return;
     const variable = variableOf(fact);
-    const has = (concept: number): boolean => this.present.has(saidOf(concept, variable));
-    const lemma = this.context.lemmas.broken(contentOf(fact), has, this.axioms);
+    const lemma = this.context.lemmas.broken(fact, this.present, this.axioms);
     if (lemma) this.conflict = citing(lemma, () => variable);
   }
 
-  private save(): () => void {
-    const { axioms, progress } = this;
-    const done = { ...this.done };
-    const [facts, variables, disjunctions] = [this.facts.length, this.variables.length, this.disjunctions.length];
-    return () => {
-      while (this.facts.length > facts) this.present.delete(this.facts.pop() as Fact);
-      this.variables.length = variables;
-      this.disjunctions.length = disjunctions;
-      this.done = { ...done, tested: Math.min(done.tested, this.done.tested) };
-      this.axioms = axioms;
-      this.progress = progress;
-      this.conflict = undefined;
+  private save(): Saved {
+    return {
+      facts: this.facts.length,
+      variables: this.variables.length,
+      disjunctions: this.disjunctions.length,
+      decided: this.done.decided,
+      tested: this.done.tested,
+      progress: this.progress,
+      axioms: this.axioms,
     };
+  }
+
+  private restore({ facts, variables, disjunctions, decided, tested, progress, axioms }: Saved): void {
+    while (this.facts.length > facts) this.present.delete(this.facts.pop() as Fact);
+    this.variables.length = variables;
+    this.disjunctions.length = disjunctions;
+    this.done = { expanded: facts, decided, tested: Math.min(tested, this.done.tested) };
+    this.axioms = axioms;
+    this.progress = progress;
+    this.conflict = undefined;
   }
 
   /** Returns to the last choice that the conflict depends on. If there is none, the answer is the closed tableau. */
@@ -207,19 +264,19 @@ export class Branch {
       if (adds.length === 0) continue;
       let branches: Plan['branches'] = [{ adds, plan }];
       if (choice) {
-        const { disjuncts, failures, untried, restore } = choice;
+        const { disjuncts, failures, untried, saved } = choice;
         const place = disjuncts.indexOf(adds[0]);
-        if (restore) {
+        if (saved) {
           budget.tick(needed.size + (place >> 4));
           failures[place] = this.remember(adds[0], { core: [...needed, adds[0]], plan });
           if (untried.length > 0) {
-            restore();
+            this.restore(saved);
             this.take(frame, disjuncts[untried.pop() as number]);
             return undefined;
           }
         }
         branches = disjuncts.map((disjunct, index) => {
-          if (index === place && !restore) return { adds, plan };
+          if (index === place && !saved) return { adds, plan };
           const failure = failures[index] as Closed;
           for (const fact of failure.core) if (fact !== disjunct) needed.add(fact);
           return { adds: [disjunct], plan: failure.plan };

@@ -2,7 +2,7 @@ import type { Budget } from '../../base/budget.js';
 import type { Term, Terms } from '../normal-form.js';
 import type { Setting } from '../rules.js';
 import type { Absorption, Axioms } from './absorption.js';
-import { ALONE, append, contentOf, variableOf, type Closed, type Fact } from './plan.js';
+import { ALONE, append, contentOf, variableOf, type Closed, type Fact, type FactSet, type LoneFacts } from './plan.js';
 
 /** Sets of concepts that no element can have in a world with certain formulas. They hold in every world. */
 export class Lemmas {
@@ -15,12 +15,17 @@ export class Lemmas {
     append(this.byConcept, concepts[0], { lemma, concepts, formulas });
   }
 
-  /** A lemma that an element breaks. Each is filed under just one of its concepts, so ask about all that it has. */
-  broken(concept: number, has: (concept: number) => boolean, axioms: Axioms): Closed | undefined {
-    return this.byConcept
-      .get(concept)
-      ?.find(({ concepts, formulas }) => concepts.every(has) && formulas.every((fact) => axioms.formulas.has(fact)))
-      ?.lemma;
+  /** A lemma that the variable of `fact` breaks. Each is filed under just one of its concepts, so ask about all. */
+  broken(fact: Fact, facts: Pick<FactSet, 'has'>, axioms: Axioms): Closed | undefined {
+    const filed = this.byConcept.get(contentOf(fact));
+    if (!filed) return undefined;
+    const offset = fact - contentOf(fact);
+    for (const { lemma, concepts, formulas } of filed) {
+      let held = 1;
+      while (held < concepts.length && facts.has(concepts[held] + offset)) held++;
+      if (held === concepts.length && formulas.every((formula) => axioms.formulas.has(formula))) return lemma;
+    }
+    return undefined;
   }
 }
 
@@ -29,6 +34,7 @@ export interface Context extends Setting {
   readonly terms: Terms;
   readonly absorption: Absorption;
   readonly lemmas: Lemmas;
+  readonly loneFacts: LoneFacts;
   readonly budget: Budget;
 }
 

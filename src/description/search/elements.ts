@@ -1,50 +1,90 @@
+import { within } from '../../base/budget.js';
 import type { Term } from '../normal-form.js';
 import type { Axioms } from './absorption.js';
 import { Branch } from './branch.js';
 import { termOf, type Context } from './context.js';
-import { ALONE, append, citing, edgeInto, factOf, variableOf, type Closed, type Plan } from './plan.js';
+import {
+  ALONE,
+  append,
+  citing,
+  contentOf,
+  edgeInto,
+  factOf,
+  variableOf,
+  type Closed,
+  type Fact,
+  type Plan,
+} from './plan.js';
 
-const BLOCKERS_TRIED = 16;
+const BLOCKERS_TRIED = 8;
+/** Once an existential has had this many successors, the last is made to serve further demands. */
+const UNSHARED = 6;
+/** The steps that may go into making one element serve a further demand. */
+const SHARING_STEPS = 20_000;
 
-/** What R∃ and R∀ ask of a successor. */
+/** What R∃ and R∀ ask of a successor: ∃r.C, and each ∀r.D. */
 export interface Demand {
-  /** ∃r.C, and then each ∀r.D. */
-  readonly restrictions: readonly Term[];
-  /** C and each D. */
-  readonly concepts: readonly Term[];
+  readonly existential: Term;
+  readonly universals: readonly Term[];
 }
 
 /** An element of a world: a variable of the world's branch, or one that is considered alone. */
 export interface Element {
-  label: ReadonlySet<Term>;
+  /** The ids of its concepts, and its marks. */
+  label: ReadonlySet<Fact>;
   edges: { readonly demand: Demand; readonly target: Element }[];
   readonly variable?: number;
   /** The concepts that an element considered alone started from. */
-  readonly seed?: readonly Term[];
+  seed?: readonly Term[];
   /** Why those cannot hold together. */
   closed?: Closed;
   readonly parents: Set<Element>;
+  /** An element that nothing leads to is idle. Then it waits its turn to be linked to its successors. */
+  state: 'idle' | 'waiting' | 'linked';
 }
 
-export function meets({ label }: Element, { concepts }: Demand): boolean {
-  return concepts.every((concept) => label.has(concept));
+/** Whether the element has the concept, or is in it by default. */
+function isIn(label: ReadonlySet<Fact>, concept: Term, { absorption }: Context): boolean {
+  if (label.has(concept.id)) return true;
+  const triggers = absorption.triggers[concept.id];
+  return triggers !== undefined && !triggers.some((trigger) => label.has(trigger));
 }
 
-function demandsOf(label: ReadonlySet<Term>): Demand[] {
+function satisfies({ label, closed }: Element, concept: Term, context: Context): boolean {
+  if (closed) return false;
+  return (
+    isIn(label, concept, context) || (concept.kind === 'or' && concept.parts.some((part) => isIn(label, part, context)))
+  );
+}
+
+export function meets(element: Element, { existential, universals }: Demand, context: Context): boolean {
+  return (
+    satisfies(element, existential.parts[0], context) &&
+    universals.every(({ parts }) => satisfies(element, parts[0], context))
+  );
+}
+
+function keyOf(seed: readonly Term[]): string {
+  return seed
+    .map(({ id }) => id)
+    .sort((first, second) => first - second)
+    .join();
+}
+
+function demandsOf({ label }: Element, context: Context): Demand[] {
   const universals = new Map<string, Term[]>();
   const existentials: Term[] = [];
-  for (const term of label) {
-    if (term.kind === 'forall') append(universals, term.name, term);
-    else if (term.kind === 'exists') existentials.push(term);
+  context.budget.tick(label.size >> 3);
+  for (const fact of label) {
+    const term = fact < 0 ? undefined : termOf(context, fact);
+    if (term?.kind === 'forall') append(universals, term.name, term);
+    else if (term?.kind === 'exists') existentials.push(term);
   }
-  return existentials.map((existential) => {
-    const restrictions = [existential, ...(universals.get(existential.name) ?? [])];
-    return { restrictions, concepts: restrictions.map(({ parts }) => parts[0]) };
-  });
+  return existentials.map((existential) => ({ existential, universals: universals.get(existential.name) ?? [] }));
 }
 
-/** The lemma that an element cannot have these restrictions, as its successor is `closed`. */
-function lemmaForParent({ restrictions: [existential, ...universals] }: Demand, closed: Closed): Closed {
+/** The lemma that an element cannot make this demand, as its successor is `closed`. */
+function lemmaForParent({ existential, universals }: Demand, closed: Closed): Closed {
   const successor = ALONE + 1;
   const cited = citing(closed, () => successor);
   const needed = new Set(cited.core);
@@ -72,15 +112,20 @@ function lemmaForParent({ restrictions: [existential, ...universals] }: Demand, 
 export class ElementGraph {
   private readonly bySeed = new Map<string, Element>();
   /** The elements that have had each concept. */
-  private readonly holders = new Map<Term, Element[]>();
-  /** Elements whose edges are to be made again. Repairs come first, then new elements, breadth first. */
+  private readonly holders = new Map<Fact, Element[]>();
+  /** The last successor made for each existential, and how many it has had. */
+  private readonly latest = new Map<Term, { readonly element: Element; readonly count: number }>();
+  /** Elements whose edges are out of date. They come before the new ones. */
   private readonly repairs = new Set<Element>();
-  private readonly fresh: Element[] = [];
-  private visited = 0;
+  /** The elements that wait for their edges, in two orders. */
+  private readonly breadth: Element[] = [];
+  private readonly depth: Element[] = [];
+  private oldest = 0;
+  private isDiving = true;
 
   constructor(
     private readonly context: Context,
-    readonly axioms: Axioms,
+    private readonly axioms: Axioms,
   ) {}
 
   /**
@@ -91,16 +136,17 @@ export class ElementGraph {
     for (const element of named) this.repairs.add(element);
     const current = new Set(named);
     let hasLemma = false;
-    while (this.repairs.size > 0 || (!hasLemma && this.visited < this.fresh.length)) {
-      if (this.repairs.size === 0) this.repairs.add(this.fresh[this.visited++]);
+    while (this.repairs.size > 0 || (!hasLemma && this.takeFresh())) {
       for (const element of this.repairs) {
         this.repairs.delete(element);
-        const isStale = element.variable !== undefined && !current.has(element);
-        const failure = element.closed || isStale ? undefined : this.link(element);
-        if (!failure) continue;
-        if (failure.closed.core.every((fact) => variableOf(fact) === 0)) return citing(failure.closed);
-        this.context.lemmas.learn(lemmaForParent(failure.demand, failure.closed));
-        if (element.seed) this.saturate(element);
+        element.state = current.has(element) || element.parents.size > 0 ? 'linked' : 'idle';
+        const failures = element.state === 'idle' || element.closed ? [] : this.link(element);
+        for (const { demand, closed } of failures) {
+          if (closed.core.every((fact) => variableOf(fact) === 0)) return citing(closed);
+          this.context.lemmas.learn(lemmaForParent(demand, closed));
+        }
+        if (failures.length === 0) continue;
+        if (element.seed) this.saturateAgain(element);
         else hasLemma = true;
       }
     }
@@ -109,63 +155,132 @@ export class ElementGraph {
 
   /** Saturates again those that break a lemma. */
   heedNewLemmas(elements: readonly Element[]): void {
-    const { lemmas, terms, budget } = this.context;
+    const { lemmas, budget } = this.context;
     for (const element of elements) {
-      const has = (concept: number): boolean => element.label.has(terms.all[concept]);
-      budget.tick(element.label.size);
-      if (element.seed && [...element.label].some(({ id }) => lemmas.broken(id, has, this.axioms)))
-        this.saturate(element);
+      const { label, seed } = element;
+
+      budget.tick(label.size);
+      if (seed && [...label].some((concept) => lemmas.broken(concept, label, this.axioms))) this.saturateAgain(element);
     }
   }
 
-  private link(element: Element): { demand: Demand; closed: Closed } | undefined {
+  /** Breadth first and depth first in turn, so that neither a near clash nor a deep one waits for all the rest. */
+  private takeFresh(): boolean {
+    const { breadth, depth } = this;
+    while (breadth[this.oldest]?.state === 'linked') this.oldest++;
+    while (depth.at(-1)?.state === 'linked') depth.pop();
+    if (this.oldest === breadth.length) return false;
+    this.isDiving = !this.isDiving || depth.length === 0;
+    this.repairs.add((this.isDiving && depth.pop()) || breadth[this.oldest++]);
+    return true;
+  }
+
+  private link(element: Element): { demand: Demand; closed: Closed }[] {
+    const failures = [];
+    const found: Element[] = [];
+    for (const { target } of element.edges) target.parents.delete(element);
+    const previous = new Map(element.edges.map(({ demand, target }) => [demand.existential, target]));
     element.edges = [];
-    for (const demand of demandsOf(element.label)) {
-      this.context.budget.tick(demand.concepts.length);
-      const target = this.successor(demand);
-      if (target.closed) return { demand, closed: target.closed };
+    for (const demand of demandsOf(element, this.context)) {
+      this.context.budget.tick(2 + (demand.universals.length >> 2));
+      const target =
+        this.blocker(demand, element, previous.get(demand.existential)) ??
+        this.shared(demand) ??
+        this.successor(demand);
+      if (target.closed) {
+        failures.push({ demand, closed: target.closed });
+        continue;
+      }
+      if (target.state === 'idle') {
+        target.state = 'waiting';
+        this.breadth.push(target);
+      }
+      if (target.state === 'waiting') found.push(target);
       target.parents.add(element);
       element.edges.push({ demand, target });
     }
-    return undefined;
+    if (this.isDiving) for (const target of found.reverse()) this.depth.push(target);
+    return failures;
   }
 
-  private successor(demand: Demand): Element {
-    const blocker = this.holders
-      .get(demand.concepts[0])
-      ?.slice(-BLOCKERS_TRIED)
-      .find((each) => meets(each, demand));
-    if (blocker) return blocker;
-    const key = Int32Array.from(demand.concepts, ({ id }) => id)
-      .sort()
-      .join();
-    let element = this.bySeed.get(key);
-    if (!element) {
-      element = { seed: demand.concepts, label: new Set(), edges: [], parents: new Set() };
-      this.bySeed.set(key, element);
-      this.saturate(element);
+  private blocker(demand: Demand, parent: Element, previous: Element | undefined): Element | undefined {
+    const holders = this.holders.get(demand.existential.parts[0].id)?.slice(-BLOCKERS_TRIED) ?? [];
+    const candidates = [previous, parent.seed && parent, this.latest.get(demand.existential)?.element, ...holders];
+    return candidates.find((each) => each && meets(each, demand, this.context));
+  }
+
+  /** Tries to make the last successor for this existential serve once more. Else each set of universals needs its own. */
+  private shared(demand: Demand): Element | undefined {
+    const { element, count = 0 } = this.latest.get(demand.existential) ?? {};
+    if (!element?.seed || element.closed || count < UNSHARED) return undefined;
+    let trial = element;
+    for (let broken = this.broken(trial, demand); broken.length > 0; broken = this.broken(trial, demand)) {
+      const seed = [...(trial.seed ?? []), ...broken];
+      const next = this.bySeed.get(keyOf(seed))?.closed
+        ? undefined
+        : within(this.context.budget, SHARING_STEPS, (budget) => this.saturated(seed, { ...this.context, budget }));
+      if (!next || next.closed) return undefined;
+      trial = next;
     }
+    this.bySeed.delete(keyOf(element.seed));
+    this.replace(element, trial);
     return element;
   }
 
-  private saturate(element: Element): void {
-    const branch = new Branch(this.context);
-    branch.axioms = this.axioms;
-    for (const concept of element.seed ?? []) branch.add(factOf(concept, ALONE));
-    branch.addVariable(ALONE);
-    const previous = element.label;
-    const label = new Set<Term>();
-    element.closed = branch.run();
-    for (const fact of element.closed ? [] : branch.facts) {
-      if (fact < 0) continue;
-      const term = termOf(this.context, fact);
-      label.add(term);
-      if (!previous.has(term) && this.context.absorption.fillers.has(term)) append(this.holders, term, element);
+  /** It starts from the filler alone and takes in only the universals that it would break, so that few are needed. */
+  private successor(demand: Demand): Element {
+    const { existential, universals } = demand;
+    const concepts = universals.map(({ parts }) => parts[0]);
+    let seed = [existential.parts[0], ...concepts.filter(({ id }) => !this.context.absorption.triggers[id])];
+    for (;;) {
+      const key = keyOf(seed);
+      let element = this.bySeed.get(key);
+      if (!element) {
+        this.bySeed.set(key, (element = this.saturated(seed, this.context)));
+        this.file(element, new Set());
+      }
+      if (element.closed) return element;
+      const broken = this.broken(element, demand);
+      if (broken.length === 0) {
+        this.latest.set(existential, { element, count: (this.latest.get(existential)?.count ?? 0) + 1 });
+        return element;
+      }
+      seed = [...seed, ...broken];
     }
-    element.label = label;
-    if (previous.size === 0) this.fresh.push(element);
-    else this.repairs.add(element);
-    for (const parent of element.parents) this.repairs.add(parent);
-    element.parents.clear();
+  }
+
+  /** What the universals ask for and the element lacks. They become less attractive as disjuncts. */
+  private broken(element: Element, { universals }: Demand): Term[] {
+    const broken = universals.filter(({ parts }) => !satisfies(element, parts[0], this.context));
+    for (const universal of broken) this.context.absorption.discourage(universal);
+    return broken.map(({ parts }) => parts[0]);
+  }
+
+  private saturated(seed: readonly Term[], context: Context): Element {
+    const branch = new Branch(context, context.loneFacts.cleared(context.terms.all.length));
+    branch.axioms = this.axioms;
+    for (const concept of seed) branch.add(factOf(concept, ALONE));
+    branch.addVariable(ALONE);
+    const closed = branch.run();
+    const label = new Set(closed ? [] : branch.facts.map(contentOf));
+    return { seed, closed, label, edges: [], parents: new Set(), state: 'idle' };
+  }
+
+  private file(element: Element, filed: ReadonlySet<Fact>): void {
+    const { fillers } = this.context.absorption;
+    for (const fact of element.label) if (fillers.has(fact) && !filed.has(fact)) append(this.holders, fact, element);
+  }
+
+  private replace(element: Element, { seed, closed, label }: Element): void {
+    const filed = element.label;
+    this.file(Object.assign(element, { seed, closed, label }), filed);
+    if (element.state === 'linked') this.repairs.add(element);
+    const isUnmet = ({ demand, target }: Element['edges'][number]): boolean =>
+      target === element && !meets(target, demand, this.context);
+    for (const parent of element.parents) if (parent.edges.some(isUnmet)) this.repairs.add(parent);
+  }
+
+  private saturateAgain(element: Element): void {
+    this.replace(element, this.saturated(element.seed ?? [], this.context));
   }
 }

@@ -43,8 +43,6 @@ export class ModalRule implements Neighbourhoods {
   readonly witnesses = new Set<Witness>();
   readonly pairs: Neighbourhoods['pairs'];
   private readonly attempts = new Map<string, Attempt>();
-  /** For a box, a witness with its body and no other variable: that serves for every diamond about another one. */
-  private readonly alone = new Set<Fact>();
   /** Diamonds that a shared witness has served. */
   private readonly served = new Set<Fact>();
 
@@ -87,14 +85,12 @@ export class ModalRule implements Neighbourhoods {
     budget.tick(this.boxes.length >> 4);
     for (let index = 0; index < this.boxes.length; index++) {
       const box = this.boxes[index];
-      const isForeign = this.isLeftOut(diamond, [box]);
-      if (isForeign && this.alone.has(box)) continue;
+      // A witness with the box's body has no other variable, so it serves every diamond about another one.
+      if (this.pairs[index][0].size > 0 && this.isLeftOut(diamond, [box])) continue;
       const first = yield* this.attempt(this.firstBranch([box], diamond));
       const other = 'world' in first || logic.M ? undefined : yield* this.attempt(this.otherBranch(box, diamond));
-      if ('world' in first) {
-        this.pairs[index][0].add(first);
-        if (isForeign) this.alone.add(box);
-      } else if (other && 'world' in other) this.pairs[index][1].add(other);
+      if ('world' in first) this.pairs[index][0].add(first);
+      else if (other && 'world' in other) this.pairs[index][1].add(other);
       else return this.instance([box], diamond, other ? [first, other] : [first]);
     }
     const unit = logic.N ? yield* this.attempt(this.firstBranch([], diamond)) : undefined;

@@ -26,7 +26,7 @@ export function variableOf(fact: Fact): number {
 
 /** The inverse of `saidOf`: for a fact, the id of its term. */
 export function contentOf(fact: Fact): number {
-  return fact % STRIDE;
+  return (fact % STRIDE) | 0;
 }
 
 /** The fact with its variable renamed. A formula stays as it is. */
@@ -34,8 +34,43 @@ export function renamed(fact: Fact, rename: (variable: number) => number): Fact 
   return fact < STRIDE ? fact : saidOf(contentOf(fact), rename(variableOf(fact)));
 }
 
+/** No role's mark is -1, as that is the id of ⊥. */
 export function edgeInto(variable: number): Fact {
-  return -variable * STRIDE;
+  return saidOf(-1, variable);
+}
+
+export interface FactSet {
+  has(fact: Fact): boolean;
+  add(fact: Fact): void;
+  delete(fact: Fact): void;
+}
+
+/** Facts about the variable `ALONE`, for one element after another. Most of a search is spent asking `has`. */
+export class LoneFacts implements FactSet {
+  private stamps = new Int32Array(0);
+  private stamp = 0;
+
+  cleared(terms: number): this {
+    if (this.stamps.length < 2 * terms) this.stamps = new Int32Array(4 * terms);
+    this.stamp++;
+    return this;
+  }
+
+  has(fact: Fact): boolean {
+    return this.stamps[slotOf(fact)] === this.stamp;
+  }
+
+  add(fact: Fact): void {
+    this.stamps[slotOf(fact)] = this.stamp;
+  }
+
+  delete(fact: Fact): void {
+    this.stamps[slotOf(fact)] = 0;
+  }
+}
+
+function slotOf(fact: Fact): number {
+  return fact < 0 ? 2 * (-fact - STRIDE) + 1 : 2 * (fact - STRIDE);
 }
 
 /** A closed tableau before it has labels, names of variables and line numbers. */

@@ -5,19 +5,28 @@ import type { Setting } from '../rules.js';
 import { Absorption } from './absorption.js';
 import { Branch } from './branch.js';
 import { Lemmas, termOf, type Context } from './context.js';
+import { interpretDefinitions, type Definition, type ElementOfModel } from './definitions.js';
 import { ElementGraph, meets, type Demand, type Element } from './elements.js';
 import { ModalRule, type Neighbourhoods } from './modal.js';
-import { ALONE, append, citing, edgeInto, factOf, variableOf, type Closed, type Fact } from './plan.js';
+import {
+  ALONE,
+  append,
+  citing,
+  contentOf,
+  edgeInto,
+  factOf,
+  LoneFacts,
+  variableOf,
+  type Closed,
+  type Fact,
+} from './plan.js';
 
 /** R⋢ looks this far for a variable that it can reuse. */
 const VARIABLES_TRIED = 16;
 
 /** A complete and clash-free world. The variable n is its nth element, and those that it was given come first. */
 export interface OpenWorld {
-  readonly elements: readonly {
-    readonly concepts: readonly string[];
-    readonly edges: readonly [role: string, to: number][];
-  }[];
+  readonly elements: readonly ElementOfModel[];
   readonly modalities: ReadonlyMap<string, Neighbourhoods>;
 }
 
@@ -31,19 +40,19 @@ interface Reached {
 }
 
 /** A successor is blocked by a variable of the branch that has all its concepts. */
-function reach(named: readonly Element[], { absorption, budget }: Context): Reached[] {
+function reach(named: readonly Element[], context: Context): Reached[] {
   const reached: Reached[] = named.map((element) => ({ element, edges: [] }));
   const places = new Map(named.map((element, place) => [element, place]));
-  const holders = new Map<Term, Element[]>();
+  const holders = new Map<Fact, Element[]>();
   for (const element of named) {
-    for (const term of element.label) if (absorption.fillers.has(term)) append(holders, term, element);
+    for (const fact of element.label) if (context.absorption.fillers.has(fact)) append(holders, fact, element);
   }
   for (const { element, edges, via } of reached) {
     for (const { demand, target } of element.edges) {
-      const [{ name, parts }] = demand.restrictions;
-      const blockers = parts[0].kind === 'top' ? named : (holders.get(parts[0]) ?? []);
-      budget.tick(1 + (blockers.length >> 2));
-      const successor = blockers.find((each) => meets(each, demand)) ?? target;
+      const { name, parts } = demand.existential;
+      const blockers = holders.get(parts[0].id) ?? [];
+      context.budget.tick(1 + (blockers.length >> 2));
+      const successor = blockers.find((each) => meets(each, demand, context)) ?? target;
       if (!places.has(successor)) {
         places.set(successor, reached.length);
         reached.push({ element: successor, edges: [], via: via ?? { variable: element.variable as number, demand } });
@@ -99,8 +108,13 @@ class WorldSearch {
       const modalities = yield* this.applyModalRule(reached);
       if (!modalities) continue;
       const elements = reached.map(({ element, edges }) => {
-        return { concepts: [...element.label].filter(({ kind }) => kind === 'name').map(({ name }) => name), edges };
+        const concepts: string[] = [];
+        for (const fact of element.label) {
+          if (fact >= 0 && termOf(context, fact).kind === 'name') concepts.push(termOf(context, fact).name);
+        }
+        return { concepts, edges };
       });
+      interpretDefinitions(branch.axioms.definitions, elements, context.budget);
       return { elements, modalities };
     }
   }
@@ -134,10 +148,10 @@ class WorldSearch {
 
   private namedElements(): Element[] {
     const { branch, context } = this;
-    const labels = new Map(branch.variables.map((variable) => [variable, new Set([context.terms.top])]));
+    const labels = new Map(branch.variables.map((variable) => [variable, new Set([context.terms.top.id])]));
     context.budget.tick(branch.facts.length);
-    for (const fact of branch.facts) if (fact >= 0) labels.get(variableOf(fact))?.add(termOf(context, fact));
-    return [...labels].map(([variable, label]) => ({ variable, label, edges: [], parents: new Set() }));
+    for (const fact of branch.facts) labels.get(variableOf(fact))?.add(contentOf(fact));
+    return [...labels].map(([variable, label]) => ({ variable, label, edges: [], parents: new Set(), state: 'idle' }));
   }
 
   /** Undefined if RL closes somewhere; the branch or the graph has then been told. */
@@ -152,7 +166,7 @@ class WorldSearch {
     for (const fact of branch.axioms?.formulas ?? []) note(termOf(context, fact), 0);
     for (const [place, { element }] of reached.entries()) {
       context.budget.tick(element.label.size >> 2);
-      for (const term of element.label) note(term, place + 1);
+      for (const fact of element.label) if (fact >= 0) note(termOf(context, fact), place + 1);
     }
     const modalities = new Map<string, Neighbourhoods>();
     const learned = new Set<string>();
@@ -182,7 +196,7 @@ class WorldSearch {
     return undefined;
   }
 
-  private addSuccessor(parent: number, { restrictions: [existential, ...universals] }: Demand): void {
+  private addSuccessor(parent: number, { existential, universals }: Demand): void {
     const { branch } = this;
     const variable = this.variableFor(factOf(existential, parent));
     const edge = edgeInto(variable);
@@ -196,18 +210,21 @@ class WorldSearch {
 export class Search {
   private readonly absorption: Absorption;
   private readonly lemmas = new Lemmas();
+  private readonly loneFacts = new LoneFacts();
   private readonly worlds = new Map<string, Outcome>();
 
   constructor(
     private readonly terms: Terms,
     private readonly setting: Setting,
+    definitions: readonly Definition[],
   ) {
-    this.absorption = new Absorption(terms);
+    this.absorption = new Absorption(terms, definitions);
   }
 
   run(formulas: readonly Term[], budget: Budget): Outcome {
-    const { terms, absorption, lemmas, worlds } = this;
-    const context = { ...this.setting, terms, absorption, lemmas, budget };
+    const { terms, absorption, lemmas, loneFacts, worlds } = this;
+    const { logic, asPublished } = this.setting;
+    const context = { logic, asPublished, terms, absorption, lemmas, loneFacts, budget };
     function* solve(facts: readonly Fact[]): Recursion<Outcome> {
       const key = facts.join();
       budget.tick(20);
