@@ -23,33 +23,39 @@ function randomQbf(random, { width, blocks, clauses }) {
   return { universal, matrix: range(clauses).map(() => new Map([...pick(true), ...pick(false)])) };
 }
 
-/** Ladner's translation: a tree of assignments, each variable keeping its value once it is chosen. */
-function ladner({ universal, matrix }, name) {
-  const layers = range(universal.length + 1).map((depth) => {
-    const kept = range(depth).flatMap((each) =>
-      [true, false].map((value) => `(${signed(value, name(each))} -> []${signed(value, name(each))})`),
-    );
-    if (depth === universal.length) {
-      return all(matrix.map((clause) => any([...clause].map(([each, value]) => signed(value, name(each))))));
-    }
-    const choices = [true, false].map((value) => `<>${signed(value, name(depth))}`);
-    return all([universal[depth] ? all(choices) : any(choices), ...kept]);
-  });
-  return all(layers.map((layer, depth) => '[]'.repeat(depth) + layer));
+const literalOf = (name, variable, value) => signed(value, name(variable));
+
+/** One level for each variable, with both values below a universal one that the matrix mentions. */
+function quantifierTree({ universal, matrix }, name) {
+  return universal.reduceRight((below, isUniversal, each) => {
+    const branches = isUniversal && matrix.some((clause) => clause.has(each));
+    return all([branches ? `<>${name(each)} & <>~${name(each)}` : '<>true', `[]${below}`]);
+  }, 'true');
 }
 
-/** Schmidt-Schauß and Smolka's translation: one atom, and one chain of boxes for each clause. */
-function schmidtSchauss({ universal, matrix }) {
-  const tree = universal.reduceRight(
-    (below, isUniversal) => all([isUniversal ? '<>p & <>~p' : '(<>p | <>~p)', `[]${below}`]),
-    'true',
+/** Ladner's translation: each variable keeps its value below its level, and a clause holds at that of its last one. */
+function ladner(qbf, name) {
+  const at = (variable, text) => '[]'.repeat(variable + 1) + text;
+  const kept = (literal, levels) => range(levels).reduce((below) => `[](${literal} & ${below})`, 'true');
+  const keeping = [...new Set(qbf.matrix.flatMap((clause) => [...clause.keys()]))].flatMap((each) =>
+    [true, false]
+      .map((value) => literalOf(name, each, value))
+      .map((literal) => at(each, `(${literal} -> ${kept(literal, qbf.universal.length - each - 1)})`)),
   );
+  const clauses = qbf.matrix.map((clause) =>
+    at(Math.max(...clause.keys()), any([...clause].map(([each, value]) => literalOf(name, each, value)))),
+  );
+  return all([quantifierTree(qbf, name), ...keeping, ...clauses]);
+}
+
+/** Schmidt-Schauß and Smolka's translation: a clause is a chain of boxes, with each literal at its level. */
+function schmidtSchauss(qbf, name) {
   const chain = (clause) =>
-    range(universal.length).reduceRight(
-      (below, each) => (clause.has(each) ? `[](${signed(clause.get(each), 'p')} | ${below})` : `[]${below}`),
+    range(Math.max(...clause.keys()) + 1).reduceRight(
+      (below, each) => (clause.has(each) ? `[](${literalOf(name, each, clause.get(each))} | ${below})` : `[]${below}`),
       'false',
     );
-  return all([tree, ...matrix.map(chain)]);
+  return all([quantifierTree(qbf, name), ...qbf.matrix.map(chain)]);
 }
 
 /** Random modal clauses, after Patel-Schneider and Sebastiani: three literals, about half of them boxed clauses. */
@@ -65,16 +71,16 @@ function modalClauses(random, { atoms, depth, clauses }) {
   return all(range(clauses).map(() => clause(depth)));
 }
 
-const QBF_SHAPES = [4, 8].flatMap((width) =>
-  [4, 6].flatMap((blocks) => [10, 20, 30, 40, 50].map((clauses) => ({ width, blocks, clauses }))),
-);
+const qbfShapes = (...kinds) =>
+  kinds.flatMap(([width, blocks]) => [10, 20, 30, 40, 50].map((clauses) => ({ width, blocks, clauses })));
+const translated = (translate) => (random, shape) => translate(randomQbf(random, shape), (each) => `p${each}`);
 /** Each kind is the atoms, the modal depth, and the clauses for an atom, on both sides of the threshold if it is near. */
 const clauseShapes = (...kinds) =>
   kinds.flatMap(([atoms, depth, ratios]) => ratios.map((ratio) => ({ atoms, depth, clauses: ratio * atoms })));
 
 const SUITES = {
-  'qbf-ladner': ['K', QBF_SHAPES, (random, shape) => ladner(randomQbf(random, shape), (each) => `p${each}`)],
-  'qbf-one-atom': ['K', QBF_SHAPES, (random, shape) => schmidtSchauss(randomQbf(random, shape))],
+  'qbf-ladner': ['K', qbfShapes([4, 5], [4, 7], [8, 5]), translated(ladner)],
+  'qbf-chains': ['K', qbfShapes([4, 7], [8, 7], [16, 5], [16, 7]), translated(schmidtSchauss)],
   'clauses-K': [
     'K',
     clauseShapes(

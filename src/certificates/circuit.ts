@@ -76,9 +76,7 @@ export class Circuit {
     for (const operand of operands) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + operand;
     for (hash = Math.imul(hash, 0x9e3779b1) >>> 2; ; hash++) {
       const literal = this.literalsByHash.get(hash);
-      if (literal === undefined) return hash;
-      const known = this.operands[literal >> 1];
-      if (known.length === operands.length && known.every((operand, at) => operand === operands[at])) return hash;
+      if (literal === undefined || areEqual(this.operands[literal >> 1], operands)) return hash;
     }
   }
 
@@ -90,7 +88,12 @@ export class Circuit {
   }
 }
 
+export function areEqual(first: readonly number[], second: readonly number[]): boolean {
+  return first.length === second.length && first.every((literal, at) => literal === second[at]);
+}
+
 function ascending(literals: readonly number[]): readonly number[] {
   if (literals.length === 2) return literals[0] <= literals[1] ? literals : [literals[1], literals[0]];
+  if (literals.length > 100) return Array.from(Int32Array.from(literals).sort());
   return literals.slice().sort((first, second) => first - second);
 }

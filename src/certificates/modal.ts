@@ -3,10 +3,14 @@ import type { Clause } from './propositional.js';
 
 /* Each rule is read as a sequent: a literal ¬□A is a box on the left, and □B is one on the right. */
 
+const FEW = 8;
+
 /** Whether the premise is there, and proves the required clause by weakening. */
 function proves(premise: Clause | undefined, required: Clause): boolean {
+  if (premise === undefined) return false;
+  if (premise.length <= FEW) return premise.every((literal) => required.includes(literal));
   const allowed = new Set(required);
-  return premise !== undefined && premise.every((literal) => allowed.has(literal));
+  return premise.every((literal) => allowed.has(literal));
 }
 
 /** The bodies, if every literal is a box on the left. */

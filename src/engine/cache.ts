@@ -5,6 +5,8 @@ import type { Query, World } from './world.js';
 /** The least number of groups that a look-up goes through. */
 const MIN_REACH = 4;
 const REACH_DECAY = 0.99;
+/** After this many misses in a row, the world that last answered is tried only once in as many times. */
+const MAX_MISSES = 16;
 
 /** The worlds found so far, indexed by their facts. Worlds are taken in groups of 32, so that a set of them is a mask. */
 export class WorldCache {
@@ -16,6 +18,7 @@ export class WorldCache {
   /** How many groups back it has lately been worth looking. */
   private reach = MIN_REACH;
   private lookUps = 0;
+  private misses = 0;
   /** For the look-up under way: the postings of the query, and how far back each has been read. */
   private readonly lists: number[][] = [];
   private readonly cursors: number[] = [];
@@ -46,7 +49,14 @@ export class WorldCache {
   /** A living world where every literal of the query holds. It may overlook one. */
   find(query: Query): World | undefined {
     const latest = query.own.length > 0 ? this.latest[query.own[0]] : undefined;
-    if (latest?.alive && this.answers(latest, query)) return latest;
+    if (
+      latest?.alive &&
+      (++this.misses < MAX_MISSES || this.misses % MAX_MISSES === 0) &&
+      this.answers(latest, query)
+    ) {
+      this.misses = 0;
+      return latest;
+    }
     const world = this.lookUp(query);
     if (world && query.own.length > 0) this.latest[query.own[0]] = world;
     return world;

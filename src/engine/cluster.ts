@@ -126,11 +126,21 @@ export class ClusterSearch {
     const lateBodies: number[] = [];
     const goals = this.byRisk(unsorted, pass);
     for (let goal = goals.pop(); goal !== undefined; goal = goals.pop()) {
-      if (!root.needs(goal) && !this.takeWitness(goal, pass)) return undefined;
+      const lemmas = this.knowledge.lemmaCount;
+      if (!root.needs(goal) && !this.takeWitness(goal, pass)) {
+        if (this.knowledge.lemmaCount > lemmas) this.abandon(goals, pass);
+        return undefined;
+      }
       read = root.readFixed(read, lateBodies, goals);
     }
     if (lateBodies.length > 0) return undefined;
     return [...pass.taken].flatMap(([block, mask]) => block.worlds.filter((_, bit) => (mask >> bit) & 1)).reverse();
+  }
+
+  /** After a failure it goes on while goals fail: their lemmas come cheaper now than in a new pass. */
+  private abandon(goals: number[], pass: Pass): void {
+    goals.findLast((goal) => this.oldWitness(goal, pass) ?? this.newWitness(goal, pass));
+    this.root.withdrawDemands();
   }
 
   /** The likeliest to fail come last: those whose witness has just been spoilt, after those that never had one. */
@@ -184,7 +194,6 @@ export class ClusterSearch {
     this.solver.askBeside({ shared: pass.bodies, own: [goal] }, root);
     if (!this.solver.satisfy()) {
       knowledge.learn(this.lemma(goal, new Set(pass.bodies), this.solver.refutation()));
-      root.withdrawDemands();
       return undefined;
     }
     if (this.block.worlds.length === BLOCK_SIZE) this.block = new FoundBlock(knowledge.circuit, knowledge.budget);

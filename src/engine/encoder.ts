@@ -51,6 +51,7 @@ export abstract class Encoder extends Solver {
     const node = literal >> 1;
     let variable = this.variables.get(node);
     if (variable === NONE) {
+      this.budget.tick();
       variable = this.newVariable();
       this.variables.set(node, variable);
       this.nodes.push(node);
@@ -80,7 +81,7 @@ export abstract class Encoder extends Solver {
       const local = pending.pop()!;
       if (this.roles[local] !== UNLOADED) continue;
       const parts = this.define(local);
-      this.budget.tick(1 + parts.length);
+      this.budget.tick();
       if (parts.length > WIDE && local & 1) {
         const { costs } = this.knowledge;
         parts.sort((first, second) => costs[this.inCircuit(first)] - costs[this.inCircuit(second)]);
@@ -96,6 +97,7 @@ export abstract class Encoder extends Solver {
   }
 
   protected addDefinition(clause: number[]): void {
+    this.budget.tick();
     this.addClause(clause, this.knowledge.log?.add('define', this.outer(clause), []) ?? 0);
   }
 

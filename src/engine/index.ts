@@ -37,7 +37,10 @@ function engineFor(problem: Problem, budget: Budget, log?: ClauseLog, rules: Rul
       knowledge.update();
       return search.decide([problem.frame].concat(literals));
     },
-    model: (root) => build(root, problem, budget),
+    model(root) {
+      if (search instanceof Search) search.complete(root);
+      return build(root, problem, budget);
+    },
   };
 }
 

@@ -80,19 +80,23 @@ export abstract class Justifier extends Encoder {
   world(): World {
     const { needed, roles } = this;
     const { isBody } = this.knowledge;
-    const atoms: number[] = [];
-    const boxes: number[] = [];
-    const diamonds: number[] = [];
-    const facts: number[] = [];
+    const [atoms, boxes, diamonds, facts] = this.knowledge.scratch;
+    let [atomCount, boxCount, diamondCount, factCount] = [0, 0, 0, 0];
     this.budget.tick(needed.size >> 3);
     for (let index = 0; index < needed.size; index++) {
       const local = needed.items[index];
       const literal = this.inCircuit(local);
-      if (isBody[literal >> 1]) facts.push(literal);
-      if (roles[local] === MODAL) (literal & 1 ? diamonds : boxes).push(literal);
-      else if (roles[local] === ATOM && (literal & 1) === 0) atoms.push(literal);
+      if (isBody[literal >> 1]) facts[factCount++] = literal;
+      if (roles[local] === MODAL && literal & 1) diamonds[diamondCount++] = literal;
+      else if (roles[local] === MODAL) boxes[boxCount++] = literal;
+      else if (roles[local] === ATOM && (literal & 1) === 0) atoms[atomCount++] = literal;
     }
-    return new World(atoms, boxes, diamonds, facts);
+    return new World(
+      atoms.slice(0, atomCount),
+      boxes.slice(0, boxCount),
+      diamonds.slice(0, diamondCount),
+      facts.slice(0, factCount),
+    );
   }
 
   protected override reserve(capacity: number): void {

@@ -27,6 +27,8 @@ export class Knowledge {
   /** By literal: the lemmas whose first literal is its negation. */
   readonly lemmas: (LoggedLemma[] | undefined)[] = [];
   readonly inspector = new Inspector(this);
+  /** Lists to gather a world in. Copies of just the right length take half the memory of lists that grew. */
+  readonly scratch: number[][] = [[], [], [], []];
   lemmaCount = 0;
   boxCount = 0;
 

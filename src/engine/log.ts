@@ -1,6 +1,10 @@
 import type { Budget } from '../base/budget.js';
+import { areEqual } from '../certificates/circuit.js';
 import { type Certificate, type Rule, RULES, type Step } from '../certificates/format.js';
-import { IntList } from './sat/arrays.js';
+import { IntList, IntTable } from './sat/arrays.js';
+import { NONE } from './sat/propagator.js';
+
+const [SPLIT, CLAUSE_LENGTH, PREMISE_COUNT, HEADER] = [1, 2, 3, 4];
 
 /** Every clause that the solvers derive, in literals of the circuit. A step's number is its offset in one flat list. */
 export class ClauseLog {
@@ -22,39 +26,51 @@ export class ClauseLog {
   /** The steps that `last` depends on, renumbered, with each definition once. */
   certificate(last: number, budget: Budget): Certificate {
     const steps: Step[] = [];
-    const indices = new Map<number, number>();
-    const definitions = new Map<string, number>();
-    for (const id of this.support(last, budget)) {
-      const step = this.step(id);
-      budget.tick(step[2].length + 1);
-      const key = step[0] === 'define' ? step[1].join() : undefined;
-      const known = key === undefined ? undefined : definitions.get(key);
-      indices.set(id, known ?? steps.length);
-      if (known !== undefined) continue;
-      if (key !== undefined) definitions.set(key, steps.length);
-      step[2] = step[2].map((premise) => indices.get(premise)!);
-      steps.push(step);
+    const indices = new IntTable(NONE);
+    const definitions = new IntTable(NONE);
+    for (const id of this.support(last, indices, budget)) {
+      const step = this.step(id, indices);
+      const [rule, clause, premises] = step;
+      budget.tick(1 + ((clause.length + premises.length) >> 2));
+      if (rule === 'define') {
+        const key = clause.reduce((hash, literal) => Math.imul(hash, 0x2c1b3c6d) + literal, 0) & 0x3fffffff;
+        const twin = definitions.get(key);
+        if (twin !== NONE && areEqual(steps[twin][1], clause)) {
+          indices.set(id, twin);
+          continue;
+        }
+        definitions.set(key, steps.length);
+      }
+      indices.set(id, steps.push(step) - 1);
     }
     return { format: 1, steps };
   }
 
-  private support(last: number, budget: Budget): Int32Array {
-    const used = new Set([last]);
-    for (const id of used) {
-      const premises = this.step(id)[2];
-      budget.tick(premises.length + 1);
-      for (const premise of premises) used.add(premise);
+  /** In order. Each is entered in `seen`. */
+  private support(last: number, seen: IntTable, budget: Budget): Int32Array {
+    const data = this.data.items;
+    const used = new IntList();
+    used.push(last);
+    for (let index = 0; index < used.size; index++) {
+      const id = used.items[index];
+      const start = id + HEADER + data[id + CLAUSE_LENGTH];
+      budget.tick(1 + (data[id + PREMISE_COUNT] >> 2));
+      for (let at = start; at < start + data[id + PREMISE_COUNT]; at++) {
+        if (seen.get(data[at]) !== NONE) continue;
+        seen.set(data[at], 0);
+        used.push(data[at]);
+      }
     }
-    return Int32Array.from(used).sort();
+    return used.items.subarray(0, used.size).sort();
   }
 
-  private step(id: number): Step {
+  private step(id: number, indices: IntTable): Step {
     const { data } = this;
-    const split = data.items[id + 1];
-    const clauseEnd = id + 4 + data.items[id + 2];
-    const premises = data.slice(clauseEnd, clauseEnd + data.items[id + 3]);
-    const step: Step = [RULES[data.items[id]], data.slice(id + 4, clauseEnd), premises];
-    if (split > 0) step.push(split);
-    return step;
+    const clauseEnd = id + HEADER + data.items[id + CLAUSE_LENGTH];
+    const clause = data.slice(id + HEADER, clauseEnd);
+    const premises = data.slice(clauseEnd, clauseEnd + data.items[id + PREMISE_COUNT]);
+    for (let index = 0; index < premises.length; index++) premises[index] = indices.get(premises[index]);
+    const [rule, split] = [RULES[data.items[id]], data.items[id + SPLIT]];
+    return split > 0 ? [rule, clause, premises, split] : [rule, clause, premises];
   }
 }

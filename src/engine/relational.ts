@@ -9,9 +9,8 @@ const MIRROR_CANDIDATES = 4;
 
 /** The logics with M and C: each false box needs a successor where the bodies of all true boxes hold. */
 export function relationalCheck(knowledge: Knowledge): ModalCheck {
-  const { circuit, rules, inspector, log } = knowledge;
-  // A model would have to hold a copy of each mirror image, and could be far larger than one whose worlds are shared.
-  const symmetry = !log && knowledge.global === TOP_LITERAL ? new Symmetry(knowledge) : undefined;
+  const { circuit, rules, inspector } = knowledge;
+  const symmetry = knowledge.global === TOP_LITERAL ? new Symmetry(knowledge) : undefined;
   /** By goal: the number of lemmas when it last failed. */
   const failures = new Map<number, number>();
   let checked = 0;
@@ -35,9 +34,10 @@ export function relationalCheck(knowledge: Knowledge): ModalCheck {
     return goals.sort((first, second) => (failures.get(first) ?? 0) - (failures.get(second) ?? 0));
   }
 
-  function dropMirrorImages(goals: number[], goal: number, shared: readonly number[]): void {
+  function postponeMirrorImages(world: World, goals: number[], goal: number, shared: readonly number[]): void {
     for (const other of goals.splice(-MIRROR_CANDIDATES)) {
-      if (!symmetry?.relates(goal, other, shared)) goals.push(other);
+      if (symmetry?.relates(goal, other, shared)) (world.postponed ??= []).push({ shared, own: [other] });
+      else goals.push(other);
     }
   }
 
@@ -60,7 +60,7 @@ export function relationalCheck(knowledge: Knowledge): ModalCheck {
       if (lemma) break;
       successors.push(answer);
       inspector.sift(goals, answer);
-      if (checked - before >= WORLDS_FOR_SYMMETRY) dropMirrorImages(goals, goal, shared);
+      if (checked - before >= WORLDS_FOR_SYMMETRY) postponeMirrorImages(world, goals, goal, shared);
     }
     if (lemma) return lemma;
     if (successors.length === 0 && rules.consistent > 0 && !rules.reflexive) {

@@ -1,3 +1,4 @@
+import { InternalError } from '../base/errors.js';
 import { TOP_LITERAL } from '../certificates/circuit.js';
 import { WorldCache } from './cache.js';
 import type { Knowledge } from './knowledge.js';
@@ -32,13 +33,31 @@ export class Search {
 
   decide(literals: readonly number[]): Answer {
     this.cache.update();
-    const stack = [this.visit({ shared: NOTHING, own: literals }, 0)];
+    return this.answer({ shared: NOTHING, own: literals }, 0);
+  }
+
+  /** Finds the postponed successors of all the worlds that the root leads to. */
+  complete(root: World): void {
+    const depths = new Map([[root, 0]]);
+    for (const [world, depth] of depths) {
+      for (const query of world.postponed ?? []) {
+        const answer = this.cache.find(query) ?? this.answer(query, depth + 1);
+        if (!(answer instanceof World)) throw new InternalError('the mirror image of a world has no model');
+        world.successors!.push(answer);
+      }
+      this.knowledge.budget.tick();
+      for (const successor of world.successors ?? []) if (!depths.has(successor)) depths.set(successor, depth + 1);
+    }
+  }
+
+  private answer(query: Query, depth: number): Answer {
+    const stack = [this.visit(query, depth)];
     let answer: Answer | undefined;
     while (stack.length > 0 && !this.absurdity) {
       const step = stack[stack.length - 1].next(answer as Answer);
       answer = step.done ? step.value : this.cache.find(step.value);
       if (step.done) stack.pop();
-      else if (!answer) stack.push(this.visit(step.value, stack.length));
+      else if (!answer) stack.push(this.visit(step.value, depth + stack.length));
       if (answer && !(answer instanceof World) && answer.core.length === 0) this.absurdity = answer;
     }
     return this.absurdity ?? (answer as Answer);

@@ -1,4 +1,5 @@
 import { type Recursion, unwind } from '../base/recursion.js';
+import { areEqual } from '../certificates/circuit.js';
 import type { Knowledge } from './knowledge.js';
 
 const ABSENT = -2;
@@ -49,7 +50,7 @@ export class Symmetry {
         operands.push(image);
         if (image < 0) break;
       }
-      const isSame = operands.every((operand, at) => operand === circuit.operands[node][at]);
+      const isSame = areEqual(operands, circuit.operands[node]);
       images.set(node, isSame ? 2 * node : (circuit.find(operands.sort((one, other) => one - other)) ?? ABSENT));
       return known(literal)!;
     }

@@ -9,6 +9,8 @@ export class World {
   users: World[] | undefined;
   /** In a relational model. */
   successors: World[] | undefined;
+  /** Successors that are known to exist, and that are found only if a model is wanted. */
+  postponed: Query[] | undefined;
   /** In a neighbourhood model: the worlds that tell its boxes apart, as a bit mask for each block. */
   witnesses: Map<Block, number> | undefined;
 

@@ -92,6 +92,10 @@ describe('mirror images', () => {
     expect(solve(formula, settingOf('K'), new Budget(Infinity, 1e7), { evidence: false }).satisfiable).toBe(true);
   });
 
+  test('are all there in a model', () => {
+    expect(checked(`~(${assignments(7, 'q')})`, settingOf('K')).model.worlds).toHaveLength(2 ** 8 - 1);
+  });
+
   test('never hide the one branch that fails', () => {
     for (const branch of range(64)) {
       const leaf = range(6).map((each) => `${(branch >> each) & 1 ? '~' : ''}p${each}`);

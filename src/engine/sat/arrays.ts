@@ -22,9 +22,9 @@ export class IntList {
     return this.items[--this.size];
   }
 
-  slice(from = 0, to = this.size): number[] {
-    const copy: number[] = [];
-    for (let index = from; index < to; index++) copy.push(this.items[index]);
+  slice(from: number, to: number): number[] {
+    const copy = new Array<number>(to - from);
+    for (let index = from; index < to; index++) copy[index - from] = this.items[index];
     return copy;
   }
 }
