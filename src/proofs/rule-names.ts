@@ -1,5 +1,7 @@
 /** Each sign of a rule's name, with the ways to type it. Longer spellings come before those that they contain. */
 const SIGNS: readonly (readonly [sign: string, spellings: RegExp])[] = [
+  ['', /\\(?:math|text)(?:rm|sf|it|bf)/g],
+  ["'", /[′’]|\\prime/g],
   ['⊥', /_\|_|false|bottom|bot/gi],
   ['⊤', /true|top/gi],
   ['↔', /<->|leftrightarrow|iff|≡/gi],
@@ -14,6 +16,8 @@ const SIGNS: readonly (readonly [sign: string, spellings: RegExp])[] = [
   ['∨', /\|\|?|\\\/|\\lor|vee|or/gi],
   ['¬', /[~!]|\\lnot|not|neg/gi],
   ['', /[\s_^{}()$\\-]/g],
+  // The grafted calculi have one rule Kn for the paper's K₀, K₁, …
+  ['Kn', /^K\d+/g],
 ];
 
 function normalised(name: string): string {

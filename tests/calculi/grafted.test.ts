@@ -178,3 +178,18 @@ describe('the checker of R', () => {
     ['a cut that loses a formula', 'K5', by('Cutt', '=> p ;;', by('Init', 'p => p'), by('Init', 'p => p'))],
   ])('rejects %s', (_, logic, root) => expect(judge(logic, root).reason).toMatch(WRONG_STEP));
 });
+
+test('a written derivation may end in the generalised axioms of Lemma 3.5', () => {
+  expect(judge('K5', by('id', '[]p => []p')).verdict).toBe('accepted');
+  expect(judge('KTbox', by('id', '=> ;; q, []p => []p')).verdict).toBe('accepted');
+  for (const root of [by('Init', '[]p => []p'), by('id', '[]p => ;; => []p'), by('id', '=> ;; p => ; => p')]) {
+    expect(judge('K5', root).reason).toMatch(WRONG_STEP);
+  }
+});
+
+test('the bars of the paper are read, or their spelling is given', () => {
+  expect(search('K5', '\\Rightarrow \\| p \\Rightarrow p').input).toBe('=> ;; p => p');
+  for (const text of ['⇒ ‖ □p ⇒ | ⇒ p', '⇒ ‖ p ⇒ q | q ⇒ p']) {
+    expect(() => search('K5', text)).toThrow(/A => B ;; C => D ; E => F/);
+  }
+});

@@ -130,3 +130,7 @@ test('a verdict is given when the failed search is too large to show', () => {
   const answer = search('K5', `${'p <-> '.repeat(40)}q`);
   expect(answer).toMatchObject({ verdict: 'invalid', checked: 'model', reason: expect.stringMatching(/too large/) });
 });
+
+test.each(['~p, [p]', '[p]', '[ ]'])('%s keeps its component before a final stop or semicolon', (input) => {
+  for (const end of ['', '.', ';']) expect(search('K5', input + end)).toMatchObject({ verdict: 'invalid', input });
+});

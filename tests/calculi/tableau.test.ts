@@ -116,3 +116,11 @@ describe('the drawing', () => {
     expect(toText(answer)).toMatch(/would need/);
   });
 });
+
+test.each(['*: Fp', '\\bullet : \\mathsf{F} p', '\\bullet:\\mathsf{F}p', '• : 𝖥p'])('%s has the sign F', (text) => {
+  expect(search('K5', text).input).toBe('*: F p');
+});
+
+test.each(['*: Top', '*: Free -> p'])('%s has no sign', (text) => {
+  expect(() => search('K5', text)).toThrow(/the sign T or F/);
+});

@@ -171,3 +171,13 @@ test.each([
 ])('the rule typed %s is %s', (typed, name) => {
   expect(ruleMeant(typed, ['L∧', 'R⊃', 'LR-M', 'L-D◇M', 't', 'T', 'D2+', 'D2', 'L⊥'])).toBe(name);
 });
+
+test.each([
+  ['□c′', "□c'"],
+  ['\\Box_{c^\\prime}', "□c'"],
+  ['\\Box_L^{\\mathsf{D}}', '□LD'],
+  ['K₂', 'Kn'],
+  ['\\mathsf{K}_0^*', 'Kn*'],
+])('the rule %s, as the Euclidean papers print it, is %s', (typed, name) => {
+  expect(ruleMeant(typed, ['□c', "□c'", '□L', '□LD', 'Kn', 'Kn*'])).toBe(name);
+});

@@ -8,11 +8,9 @@ import {
 import type { Box, Formula } from '../../syntax/formula.js';
 import type { Sequent } from '../../syntax/sequent.js';
 import {
-  declared,
   drawn,
+  identity,
   isWithin,
-  place,
-  positionsAt,
   rule,
   without,
   type Applications,
@@ -57,22 +55,6 @@ function isAlone(graft: GraftedHypersequent, { position }: Occurrence): boolean 
   return left.length + right.length === 1;
 }
 
-function init(level: Level): GraftedRule {
-  return declared('Init', level, [drawn(level, ['p'], ['p'])], function* (graft) {
-    for (const position of positionsAt(level, graft)) {
-      const { left, right } = componentAt(graft, position);
-      const consequent = new Set(right);
-      for (const formula of left) {
-        if (formula.kind !== 'atom' || !consequent.has(formula)) continue;
-        yield {
-          premises: [],
-          principal: (['left', 'right'] as const).map((side) => place({ position, side, formula })),
-        };
-      }
-    }
-  });
-}
-
 /** ∧L, →R* and so on. Initial structures have no star. */
 export function propositionalName({ symbol, side, adds }: PropositionalRule, hasStar: boolean): string {
   return `${symbol}${side === 'left' ? 'L' : 'R'}${hasStar && adds.length > 0 ? '*' : ''}`;
@@ -95,7 +77,7 @@ function propositional(applied: PropositionalRule, level: Level, hasStar: boolea
 }
 
 const PROPOSITIONAL = LEVELS.flatMap((level) => [
-  init(level),
+  identity('Init', level, 'atom'),
   ...PROPOSITIONAL_RULES.map((each) => propositional(each, level, true)),
 ]);
 const PLAIN_PROPOSITIONAL = LEVELS.flatMap((level) =>

@@ -35,7 +35,7 @@ export function without(graft: GraftedHypersequent, { position, side, index }: O
 
 /** □LD* is drawn with L below and D* above. */
 function labelOf(name: string): MathText {
-  const [, head, below = '', above] = /^(Init|Cut|merge|[EI]?[CW]|.)([LRntc])?(D?\*?)$/.exec(name) as string[];
+  const [, head, below = '', above] = /^(Init|id|Cut|merge|[EI]?[CW]|.)([LRntc])?(D?\*?)$/.exec(name) as string[];
   const upright = (text: string): string => text.replace(/[A-Za-z]+/, '\\rm{$&}');
   return upright(head) + (below && `_{${below}}`) + (above && `^{${upright(above)}}`);
 }
@@ -79,6 +79,24 @@ export function rule(
       () => formulasOf(premise),
     )) {
       for (const premises of apply(graft, principal, offered)) yield { premises, principal: [place(principal)] };
+    }
+  });
+}
+
+/** An axiom with one formula on both sides, of this kind if one is given. */
+export function identity(name: string, level: Level, kind?: 'atom'): GraftedRule {
+  const letter = kind ? 'p' : 'A';
+  return declared(name, level, [drawn(level, [letter], [letter])], function* (graft) {
+    for (const position of positionsAt(level, graft)) {
+      const { left, right } = componentAt(graft, position);
+      const consequent = new Set(right);
+      for (const formula of left) {
+        if (formula.kind !== (kind ?? formula.kind) || !consequent.has(formula)) continue;
+        yield {
+          premises: [],
+          principal: (['left', 'right'] as const).map((side) => place({ position, side, formula })),
+        };
+      }
     }
   });
 }

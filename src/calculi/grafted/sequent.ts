@@ -1,6 +1,6 @@
 import { box, disjunction, type Formula } from '../../syntax/formula.js';
 import { joinPieces, sign, type Piece } from '../../syntax/notation.js';
-import { hasToken, Reader, type ReadOptions } from '../../syntax/reader.js';
+import { hasToken, isArrow, Reader, type ReadOptions } from '../../syntax/reader.js';
 import { interpretation, readSequent, sameMultiset, sequentPieces, type Sequent } from '../../syntax/sequent.js';
 import { symbolsWith } from '../../syntax/spellings.js';
 import { including, keyOf, remembered, replaced, TRUNK } from '../euclidean/components.js';
@@ -71,7 +71,7 @@ export function pieces(graft: GraftedHypersequent): Piece[] {
   return crown.length === 0 ? trunk : [...trunk, sign(' ;; ', ' ‖ '), ...joinPieces(crown, sign(' ; ', ' | '))];
 }
 
-const SYMBOLS = symbolsWith({ ';;': '‖ ∥ \\parallel \\Vert' });
+const SYMBOLS = symbolsWith({ ';;': '‖ ∥ \\| \\parallel \\Vert' });
 
 export function isOwnNotation(text: string): boolean {
   return hasToken(text, [';;', ';'], SYMBOLS);
@@ -89,6 +89,10 @@ export function parse(text: string, options: ReadOptions = {}): GraftedHypersequ
     crown.push(readSequent(reader));
   }
   if (reader.at(';;')) throw reader.error('there is only one trunk.', 'Separate the components of the crown by ";".');
+  if (reader.at('or') || (crown.length > 0 && isArrow(reader.token))) {
+    const fix = 'Where the paper has || and |, which mean "or" here, write A => B ;; C => D ; E => F.';
+    throw reader.unexpected('";;" or ";" between two sequents', fix);
+  }
   reader.expectEnd();
   return { trunk, crown };
 }

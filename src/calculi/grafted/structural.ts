@@ -1,7 +1,17 @@
 import type { Instance } from '../../proofs/calculus.js';
 import type { Sequent, Side } from '../../syntax/sequent.js';
 import { TRUNK } from '../euclidean/components.js';
-import { declared, drawn, isWithin, omitting, positionsAt, rule, type GraftedRule, type Level } from './schema.js';
+import {
+  declared,
+  drawn,
+  identity,
+  isWithin,
+  omitting,
+  positionsAt,
+  rule,
+  type GraftedRule,
+  type Level,
+} from './schema.js';
 import {
   addComponent,
   componentAt,
@@ -95,7 +105,7 @@ const MERGE = declared(
   },
 );
 
-/** Figure 3, and Lemma 3.4. */
+/** Figure 3, and Lemmas 3.4 and 3.5. */
 export const ADMISSIBLE_RULES: readonly GraftedRule[] = [
   cut('Cutt', 'trunk', ['Γ_{1}, Γ_{2} ⇒ Δ_{1}, Δ_{2} ‖ H | H′', 'Γ_{1} ⇒ Δ_{1}, A ‖ H', 'Γ_{2}, A ⇒ Δ_{2} ‖ H′']),
   cut('Cutc', 'crown', [
@@ -104,4 +114,6 @@ export const ADMISSIBLE_RULES: readonly GraftedRule[] = [
     '⇒ ‖ H′ | Σ_{2}, A ⇒ Π_{2}',
   ]),
   MERGE,
+  identity('id', 'trunk'),
+  identity('id', 'crown'),
 ].map((each) => ({ ...each, admissible: true }));

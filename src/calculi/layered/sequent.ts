@@ -100,7 +100,7 @@ function closerOf(reader: Reader, opener: Token): Token {
 
 /** The depth of the component that makes up the whole item at the cursor, if one does. `[ ]` reads as a box. */
 function depthAhead(reader: Reader): 1 | 2 | undefined {
-  const endsItem = (last: Token): boolean => [',', '.', 'end'].includes(reader.after(last).kind);
+  const endsItem = (last: Token): boolean => [',', '.', ';', 'end'].includes(reader.after(last).kind);
   const { token } = reader;
   if (token.kind === 'box') return token.text.startsWith('[') && endsItem(token) ? 1 : undefined;
   if (token.kind !== '[') return undefined;
@@ -129,7 +129,7 @@ export function isOwnNotation(text: string): boolean {
     if (token.kind === ',') isList = true;
     if (token.kind in CLOSERS) token = closerOf(reader, token);
   }
-  return isList || (reader.at('[') && depthAhead(reader) !== undefined);
+  return isList || depthAhead(reader) !== undefined;
 }
 
 /** Formulas may be written with any connectives, and are put into negation normal form. */

@@ -117,15 +117,20 @@ export function isOwnNotation(text: string): boolean {
 
 const EXAMPLE = 'A line is written *: F []p for the trunk, *1: T p for a limb, or 2: F p for a twig.';
 
+/** A sign may be set in a font, as `\mathsf{F}` or 𝖥. */
+const SIGN = /^\\[^}]*?\{\s*[TF]\s*\}|^./u;
+
 function readLine(reader: Reader): Line {
   const dot = reader.accept('*') ? '*' : '';
   const digits = dot && !reader.at('number') ? '' : reader.expect('number', 'a prefix', EXAMPLE).text;
   reader.expect(':', '":"', EXAMPLE);
   const { token } = reader;
-  const letter = reader.text[token.start];
-  if (!reader.at('name') || (letter !== 'T' && letter !== 'F')) throw reader.unexpected('the sign T or F', EXAMPLE);
-  // The sign may touch its formula, as in Fp.
-  reader.token = reader.after({ ...token, end: token.start + 1 });
+  const letter = token.text[0];
+  // The sign may touch its formula, as in Fp, but Top and Free are words whose sign was forgotten.
+  if (!reader.at('name') || !/^[TF](?!\p{Ll}{2})/u.test(token.text))
+    throw reader.unexpected('the sign T or F', EXAMPLE);
+  const written = SIGN.exec(reader.text.slice(token.start, token.end)) as RegExpExecArray;
+  reader.token = reader.after({ ...token, end: token.start + written[0].length });
   const prefix = dot + digits.replace(/^0+(?=\d)/, '');
   return { prefix, side: letter === 'T' ? 'left' : 'right', formula: readFormula(reader) };
 }
