@@ -225,6 +225,15 @@ describe('hypersequents as input', () => {
     ['<p, q => r ; s', /A block is written/],
   ])('%s is refused', (input, message) => expect(() => search('E', input)).toThrow(message));
 
+  test.each(['hypersequent', 'unkleened'])('%s takes blocks that differ only in order as one', (calculus) => {
+    for (const input of [
+      '<p, q | r>, <q | r, p> => [](p & (r | q))',
+      '<q | r, p>, []p, [](q | r) => [](p & (r | q))',
+    ]) {
+      expect(prove({ logic: 'EC', input, calculus }).checked).toBe('derivation');
+    }
+  });
+
   test('one is derivable just when some component is valid, and each step of its search reads back', () => {
     const random = new Random(17);
     for (let run = 0; run < 80; run++) {

@@ -1,6 +1,6 @@
 import type { Box } from '../../syntax/formula.js';
-import type { Application } from './application.js';
-import type { Block, Component } from './sequent.js';
+import type { Application, Change } from './application.js';
+import { contents, type Block, type Component } from './sequent.js';
 
 /*
  * What a search hands back. Blocks are lazy: L□, N and C are applied only as part of the move that uses their block,
@@ -44,4 +44,9 @@ export interface Impasse {
 
 export function fixedMove(application: Application): Move {
   return { groups: [], application: () => application };
+}
+
+/** The premises of a move, in the order in which a plan takes them. */
+export function changesOf({ groups, application }: Move): readonly Change[] {
+  return application(groups.map((group) => ({ formulas: contents(group) }))).premises;
 }

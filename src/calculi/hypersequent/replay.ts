@@ -2,7 +2,7 @@ import type { Budget } from '../../base/budget.js';
 import { unwind, type Recursion } from '../../base/recursion.js';
 import { SEARCH_MARKS, type Derivation } from '../../proofs/derivation.js';
 import { premisesOf, type Application, type Variant } from './application.js';
-import type { Impasse, Move, Plan, Source, Turn } from './moves.js';
+import { changesOf, type Impasse, type Move, type Plan, type Source, type Turn } from './moves.js';
 import { apply } from './rules.js';
 import { blockKey, type Block, type Hypersequent } from './sequent.js';
 
@@ -60,7 +60,8 @@ export class Path {
       });
       blocks.push(joined);
     }
-    return move.application(blocks);
+    // A block that was there already may list its formulas in another order than the plan's premises have.
+    return { ...move.application(blocks), premises: changesOf(move) };
   }
 
   follow(index: number, { move, taken }: Turn): void {

@@ -7,7 +7,7 @@ import type { Sequent } from '../../syntax/sequent.js';
 import type { Variant } from './application.js';
 import { Draft, Facts, keyOf, sequentOf, type Expansion, type Fact } from './facts.js';
 import { Advice } from './guided.js';
-import { fixedMove, type Impasse, type Plan, type Source } from './moves.js';
+import { changesOf, fixedMove, type Impasse, type Plan, type Source } from './moves.js';
 import { Obligations, type Attempt, type Obligation } from './obligations.js';
 import { apply } from './rules.js';
 import { blockKey, contents, type Block, type Component, type Hypersequent } from './sequent.js';
@@ -228,8 +228,6 @@ class Search {
   }
 
   private *attempt(whole: Attempt, refuted: Set<string>): Step<Proof | Impasse['attempts'][number]> {
-    const premisesOf = ({ groups, application }: Attempt): Sequent[] =>
-      application(groups.map((group) => ({ formulas: contents(group) }))).premises.map(({ opens }) => opens as Sequent);
     const first = yield this.derive({
       left: contents(whole.groups.flat()),
       right: whole.boxed ? [whole.boxed.body] : [],
@@ -237,7 +235,9 @@ class Search {
     if (!('plan' in first)) return { move: whole, taken: 0, impasse: first };
     const move = whole.narrowed(({ formulas }) => formulas.some((A) => first.needed.has(this.facts.fact('left', A))));
     const next = [first.plan];
-    for (const premise of premisesOf(move).slice(1)) {
+    for (const premise of changesOf(move)
+      .flatMap(({ opens }) => opens ?? [])
+      .slice(1)) {
       const result = yield this.derive(premise);
       if (!('plan' in result)) {
         refuted.add(keyOf(this.facts.of(premise)));
