@@ -15,6 +15,8 @@ const parse = (source, type) => new window.DOMParser().parseFromString(source, t
 const tagsIn = (document) => [...new Set([...document.querySelectorAll('*')].map(({ localName }) => localName))];
 const SVG_TAGS = ['svg', 'desc', 'defs', 'g', 'path', 'use', 'rect', 'ellipse', 'text'];
 
+const harmless = parse(await documentHtml(everyBlock('name')), 'text/html');
+
 describe.each([
   '<script>x</script><u onclick="x">&amp;',
   '"\'><marquee>]]></text>義',
@@ -24,7 +26,6 @@ describe.each([
 ])('the text %j', (text) => {
   test('adds no element or attribute to the HTML', async () => {
     const page = parse(await documentHtml(everyBlock(text)), 'text/html');
-    const harmless = parse(await documentHtml(everyBlock('name')), 'text/html');
     expect([...tagsIn(harmless), 'span']).toEqual(expect.arrayContaining(tagsIn(page)));
     expect(tagsIn(page).filter((tag) => ['script', 'style', 'svg'].includes(tag))).toEqual([]);
     expect(page.querySelector('[onclick]')).toBeNull();
@@ -36,10 +37,6 @@ describe.each([
     for (const svg of images) expect(SVG_TAGS).toEqual(expect.arrayContaining(tagsIn(parse(svg, 'image/svg+xml'))));
   });
 
-  test('is drawn in a PNG', async () => {
-    expect((await documentPng(everyBlock(text), 'notebook')).toString('latin1', 1, 4)).toBe('PNG');
-  });
-
   test('does not drive a terminal', () => {
     expect(documentText(everyBlock(text))).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
   });
@@ -49,6 +46,10 @@ describe.each([
     expect(latex).toMatch(/^[\n -~]*$/);
     expect(latex).not.toContain('\\input');
   });
+});
+
+test('no text keeps a PNG from being made', async () => {
+  expect((await documentPng(everyBlock('</text>&義\u0000\ud800'), 'notebook')).toString('latin1', 1, 4)).toBe('PNG');
 });
 
 test('HTML shows markup as it was typed, and keeps dollars from MathJax', async () => {

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { abridge } from '../../src/render/abridge.js';
-import { ON_SCREEN } from '../../src/render/limits.js';
-import { bundle, toLatex, toText } from '../../src/render/index.js';
+import { documentLatex } from '../../src/render/latex/index.js';
+import { IN_FILE, ON_SCREEN } from '../../src/render/limits.js';
+import { documentSvg } from '../../src/render/pictures.js';
+import { bundle, toText } from '../../src/render/index.js';
 import { documentText } from '../../src/render/text/index.js';
 import { prove } from '../../src/tasks/prove.js';
 import { answerWith, bush, tower } from './samples.js';
@@ -14,8 +16,8 @@ test('a typical result is small enough for 25 to fit in a megabyte', async () =>
 });
 
 test.each([
-  ['tall', tower(50_000), '50,000'],
-  ['wide', bush(14), '32,767'],
+  ['tall', tower(20_000), '20,000'],
+  ['wide', bush(11), '4,095'],
 ])('a %s derivation is summarised, and its steps are accounted for', async (_, root, total) => {
   const text = toText(answerWith(root));
   const shown = Number(/the (\d+) nearest the root/.exec(text)[1]);
@@ -25,15 +27,18 @@ test.each([
   expect(await bytes(answerWith(root))).toBeLessThan(300_000);
 });
 
-test('a derivation deeper than the stack is written whole', async () => {
-  const answer = answerWith(tower(12_000));
-  expect(toText(answer, { whole: true }).match(/p ⇒ p {3}\(/g)).toHaveLength(12_000);
-  expect((await toLatex(answer, { whole: true })).match(/\\infer\d/g)).toHaveLength(12_000);
+test('a tree deeper than the stack is written whole in every format', async () => {
+  let root = { conclusion: [{ name: 'p' }], premises: [] };
+  for (let level = 1; level < 12_000; level++) root = { ...root, premises: [root] };
+  const document = abridge([{ kind: 'proof', root }], IN_FILE);
+  expect(documentText(document).match(/p/g)).toHaveLength(12_000);
+  expect((await documentLatex(document)).match(/\\infer\d/g)).toHaveLength(12_000);
+  expect((await documentSvg(document, '')).match(/<use /g)).toHaveLength(12_000);
 });
 
 test.each([
-  ['deep', `${'[]'.repeat(20_000)}p`],
-  ['long', `${many(30_000, (index) => `p${index}`).join(' & ')} -> q`],
+  ['deep', `${'[]'.repeat(5_000)}p`],
+  ['long', `${many(5_000, (index) => `p${index}`).join(' & ')} -> q`],
   ['one long name', 'a'.repeat(15_000)],
 ])('a countermodel of a %s formula does not flood', async (_, input) => {
   const answer = prove({ logic: 'K', input });

@@ -144,9 +144,10 @@ export function labelLatex(pieces: readonly Piece[]): string {
   return latex === '' ? '' : `$${latex}$`;
 }
 
-/** TeX breaks a formula at its connectives, but a list not at its commas. */
+/** TeX breaks a formula at its connectives, but neither a list nor a long run of boxes. */
 export function breakable(latex: string): string {
-  return latex.split(',').length > 8 ? latex.replaceAll(', ', ',\\allowbreak ') : latex;
+  const listed = latex.split(',').length > 8 ? latex.replaceAll(', ', ',\\allowbreak ') : latex;
+  return listed.replace(/(?:\\(?:Box|Diamond|lnot) ){10}/g, '$&\\allowbreak ');
 }
 
 /** For text mode. */
