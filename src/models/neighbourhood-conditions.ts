@@ -148,7 +148,10 @@ export function neighbourhoodConditions(
     condition('D', meanings.D, (world) => {
       const opposed = opposedPairs(reading.pairs(world), model.intersections, budget);
       const shown = opposed?.map((pairs) => clip(pairs.map(reading.show).join(' ∩ '), 200));
-      return shown && `has ${shown.join(' and ')}, which exclude each other`;
+      if (!shown) return undefined;
+      return shown[0] === shown[1]
+        ? `has ${shown[0]}, which supports a formula and its negation alike`
+        : `has ${shown.join(' and ')}, which exclude each other`;
     }),
     ...bounds.map((n) => condition(`D${n}+`, `any ${n} ${noun}s of a world have a world in common`, conflict(n))),
   ];

@@ -1,17 +1,18 @@
 import type { Budget } from '../base/budget.js';
-import { InputError } from '../base/errors.js';
+import { attempt, InputError } from '../base/errors.js';
 import { isRecord } from '../base/json.js';
-import { CALCULI, calculusNamed } from '../calculi/table.js';
+import { calculusFor, calculusNamed } from '../calculi/table.js';
 import { checkCertificate } from '../certificates/index.js';
 import type { DescriptionModelJson } from '../description/model.js';
 import type { TableauJson } from '../description/tableau.js';
+import type { Logic } from '../logics/logic.js';
 import { modelFromJson, type ModelJson } from '../models/json.js';
-import type { Setting } from '../proofs/calculus.js';
+import type { Calculus, Setting } from '../proofs/calculus.js';
 import { Checker } from '../proofs/check.js';
 import { derivationFromJson, type DerivationJson } from '../proofs/json.js';
 import { not, type Formula } from '../syntax/formula.js';
 import { printFormula } from '../syntax/print.js';
-import { interpretation } from '../syntax/sequent.js';
+import { interpretation, parseSequent } from '../syntax/sequent.js';
 import { runTask, textField, type Answer, type Checked, type Task } from './answer.js';
 import type { DlRequest, DlVerdict } from './dl-question.js';
 import { countermodelFault } from './evidence.js';
@@ -26,6 +27,8 @@ export interface CheckRequest extends Partial<Omit<DlRequest, 'classify'>> {
   assume?: readonly string[];
   /** The calculus in whose notation `input` is written, if it is not a formula or plain sequent. */
   calculus?: string;
+  /** The same, as an answer names it. */
+  notation?: string;
 }
 
 export interface CheckAnswer extends Answer<'check', 'accepted' | 'rejected'> {
@@ -70,13 +73,24 @@ function faultOf(kind: Kind, json: unknown, goal: Goal, setting: Setting, budget
 function satisfiabilityClaim(json: unknown, text: string, task: Task): Formula | undefined {
   const claimed = isRecord(json) ? (json.satisfies ?? json.refutes) : undefined;
   if (typeof claimed !== 'string') return undefined;
-  try {
-    const formula = readSatisfiable(text, task.reading);
-    return printFormula(formula) === claimed ? formula : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const formula = attempt(() => readSatisfiable(text, task.reading));
+  return formula instanceof InputError || printFormula(formula) !== claimed ? undefined : formula;
+}
+
+/**
+ * What the input may mean. `[p]` is a formula, but also a layered sequent; unless the request says which, a derivation
+ * may be of either.
+ */
+function readingsOf(text: string, request: CheckRequest, logic: Logic, task: Task): Goal[] {
+  const covering = (name: unknown): Calculus | undefined => {
+    const calculus = name === undefined ? undefined : attempt(() => calculusFor(logic, name));
+    return calculus instanceof InputError ? undefined : calculus;
+  };
+  const stated = covering(request.calculus ?? request.notation);
+  const used = isRecord(request.derivation) ? covering(request.derivation.calculus) : undefined;
+  const goal = readGoal(text, logic, used ?? stated, task.reading);
+  const plain = goal.plain || stated ? undefined : attempt(() => parseSequent(text, task.reading));
+  return !plain || plain instanceof InputError ? [goal] : [{ plain }, goal];
 }
 
 /**
@@ -92,11 +106,13 @@ export function checkEvidence(request: CheckRequest): CheckAnswer {
     const [kind] = offered;
     const json: unknown = request[kind];
     const formula = satisfiabilityClaim(json, text, task);
-    const name = kind === 'derivation' && isRecord(json) ? json.calculus : request.calculus;
-    const named = CALCULI.find((calculus) => calculus.name === name && calculus.covers(setting.logic));
-    const goal = formula ? refutationOf(formula) : readGoal(text, setting.logic, named, task.reading);
-    task.note({ input: formula ? printFormula(formula) : goalText(goal), checked: 'nothing' });
-    let fault = faultOf(kind, json, goal, setting, task.budget);
+    let fault: string | undefined;
+    for (const goal of formula ? [refutationOf(formula)] : readingsOf(text, request, setting.logic, task)) {
+      const input = formula ? printFormula(formula) : goalText(goal);
+      task.note({ input, ...(goal.calculus && { notation: goal.calculus.name }), checked: 'nothing' });
+      fault = faultOf(kind, json, goal, setting, task.budget);
+      if (fault === undefined) break;
+    }
     if (fault !== undefined) {
       if (formula) fault = fault.replace(/^the input is true/, 'the input is false');
       return { verdict: 'rejected', checked: kind, reason: `The ${kind} is rejected: ${fault.replace(/\.$/, '')}.` };

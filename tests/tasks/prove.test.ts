@@ -109,6 +109,24 @@ describe('check', () => {
     expect(check({ logic: 'S5', input: '<>p -> []<>p', model: standard }).verdict).toBe('rejected');
   });
 
+  test.each([
+    ['[p -> p]', { logic: 'K5' }],
+    ['[[]p -> p]', { logic: 'K5', calculus: 'layered' }],
+    ['[q -> <>q & r]', { logic: 'K5', calculus: 'layered' }],
+    ['<p> => []p', { logic: 'E', calculus: 'unkleened' }],
+  ])('accepts the evidence for %s, with the answer or with the request', (text, options) => {
+    const answer = prove(text, options);
+    const { derivation, model: found } = answer;
+    expect(check(answer).shows).toBe(answer.verdict);
+    expect(check(text, { ...options, derivation, model: found }).shows).toBe(answer.verdict);
+    if (derivation) expect(check(text, { logic: options.logic, derivation }).shows).toBe('valid');
+  });
+
+  test("does not hand one calculus another's sequent", () => {
+    const derivation = { calculus: 'G3', root: { conclusion: 'p => p' } };
+    expect(() => check({ logic: 'E', input: '<p> => []p', derivation })).toThrow(InputError);
+  });
+
   test('replays a certificate, for its own input only', () => {
     const answer = JSON.parse(toJson(prove(pigeonhole(7))));
     expect(answer.checked).toBe('certificate');
