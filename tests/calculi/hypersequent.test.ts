@@ -3,7 +3,7 @@ import { Budget } from '../../src/base/budget.js';
 import { hypersequent } from '../../src/calculi/hypersequent/index.js';
 import { interpretations } from '../../src/calculi/hypersequent/sequent.js';
 import { unkleened } from '../../src/calculi/unkleened/index.js';
-import { check, prove } from '../../src/index.js';
+import { check, prove, translate } from '../../src/index.js';
 import { extensionsOfCube } from '../../src/logics/logic.js';
 import { Checker } from '../../src/proofs/check.js';
 import { stepsOf } from '../../src/proofs/derivation.js';
@@ -198,9 +198,35 @@ describe('the checker', () => {
     ['Ewk', '[]p => ; p => q', ['p => q']],
     ['Lctr', 'p => q', ['p, p => q']],
     ['Ectr', 'p => q', ['p => q ; p => q']],
+    ['Sctr', '<p, q> =>', ['<p, q, q> =>']],
+    ['Smgl', '<p, q, q> =>', ['<p, q> =>']],
+    [
+      'sub',
+      's => ; <p, q, s>, <s> => t',
+      ['s => ; p, q => r', 's => ; r => p', 's => ; r => q', 's => ; <r, s>, <s> => t'],
+    ],
   ])('takes %s only in a written derivation', (rule, conclusion, premises) => {
     expect(stepChecker(hypersequent, true)('E', rule, conclusion, ...premises)).toBe(true);
     expect(accepts('E', rule, conclusion, ...premises)).toBe(false);
+  });
+
+  test('substitutes in blocks only equivalents, or with M what is stronger', () => {
+    const written = stepChecker(hypersequent, true);
+    const step = ['<p, q> => t', 'p, q => r', '<r> => t'];
+    expect([written('M', 'subM', ...step), written('E', '', ...step)]).toEqual([true, false]);
+    expect(written('M', '', '<p> => t', 'p, q => r', '<r> => t')).toBe(false);
+    expect(written('M', '', '<p> => t', 'p => r', '<r, s> => t')).toBe(false);
+    expect(written('M', '', '<p> => t', 'p => r', '<r>, <s> => t')).toBe(false);
+    expect(written('M', '', '<p> => t', 'p => r', 'r, <r> => t')).toBe(false);
+  });
+
+  test('takes a premise for each occurrence of a formula in a block', () => {
+    const above = (block, ...opened) => [`${block} => []r`, ...opened.map((each) => `${block} => []r ; ${each}`)];
+    expect(accepts('EC', 'R□', ...above('<p, p, q>', 'p, p, q => r', 'r => p', 'r => p', 'r => q'))).toBe(true);
+    expect(accepts('EC', 'R□', ...above('<p, p, q>', 'p, p, q => r', 'r => p', 'r => p', 'r => p'))).toBe(false);
+    expect(accepts('EC', 'R□', ...above('<p, q>', 'p, q => r', 'r => p', 'r => p', 'r => q'))).toBe(false);
+    const derivation = ['<p, p> => []p by R□', ...Array(3).fill('  <p, p> => []p ; p => p')].join('\n');
+    expect(translate({ logic: 'EC', input: derivation, to: 'labelled' }).derivation.root.rule).toBe('R□');
   });
 
   test('does not weaken inside a block', () => {

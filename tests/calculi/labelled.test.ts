@@ -55,6 +55,14 @@ describe('cmp', () => {
   const root = { rule: 'L□', conclusion: 'x: []p => x: p', premises: [split] };
   const written = (logic) => check({ logic, input: '[]p => p', derivation: { calculus: 'labelled', root } });
 
+  test('needs a proper sequent: this one is false where a and its negative are both empty', () => {
+    const cases = (A) => {
+      const sequent = `[a]: x, [a]: p => ~[a]: ${A}, x: p, x: ~q`;
+      return stepChecker(labelled)('E', 'cmp', sequent, `x: [a], ${sequent}`, `x: ~[a], ${sequent}`);
+    };
+    expect([cases('p'), cases('q')]).toEqual([true, false]);
+  });
+
   test('never stands beside M, with which it would derive T', () => {
     expect(written('M')).toMatchObject({ verdict: 'rejected', reason: expect.stringMatching(/no rule "cmp"/) });
     expect(written('E')).toMatchObject({ verdict: 'rejected', reason: expect.stringMatching(/no rule "M"/) });
@@ -123,6 +131,12 @@ describe('the checker', () => {
     ]);
   });
 
+  test('takes contraction only in a written derivation', () => {
+    const step = ['E', 'ctr', 'x: p =>', 'x: p, x: p =>'];
+    expect([stepChecker(labelled, true)(...step), accepts(...step)]).toEqual([true, false]);
+    expect(stepChecker(labelled, true)('E', 'ctr', 'x: p =>', 'x: p, y: p =>')).toBe(false);
+  });
+
   test('knows the rules by names that can be typed', () => {
     const names = labelled.rules(settingOf('ECN')).map(({ name }) => name);
     const meant = ['Lforall', 'R||-exists', 'Ntau', 'Ntau-bar', 'dec_T', 'decT-bar'].map((typed) =>
@@ -138,6 +152,9 @@ describe('labelled sequents as input', () => {
     ['τ : x, y : ¬[a b] ⇒', '[tau]: x, y: ~[a b] =>', ['pair', 'member']],
     ['[a]: w, [a]: p => w: q', '[a] of w, [a]: p => w: q', ['pair', 'forces']],
     ['[a]: (x), [a]: x => ~[a]: x', '[a]: (x), [a]: x => ~[a]: x', ['forces', 'pair']],
+    ['x: τ, y: ~tau =>', 'x: [tau], y: ~[tau] =>', ['member', 'member']],
+    ['x: (tau), x: (~τ), x: τ & p =>', 'x: (tau), x: (~τ), x: τ & p =>', ['at', 'at', 'at']],
+    ["[a]: x₀, [a]: x_{1}, [a]: y' =>", "[a]: x₀, [a]: x_1, [a]: y' =>", ['pair', 'pair', 'pair']],
     ['x: [p v q], x: [p] & q =>', 'x: p | q, x: p & q =>', ['at', 'at']],
   ])('%s is read as %s', (typed, canonical, kinds) => {
     for (const text of [typed, canonical]) {

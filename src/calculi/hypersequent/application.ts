@@ -2,7 +2,7 @@ import type { Instance, Rule } from '../../proofs/calculus.js';
 import type { MathText } from '../../syntax/notation.js';
 import { placeOf, type Sequent, type Side } from '../../syntax/sequent.js';
 import { placeOfBlock } from './notation.js';
-import { component, componentKey, type Component, type Hypersequent } from './sequent.js';
+import { component, componentKey, contents, sameHypersequent, type Component, type Hypersequent } from './sequent.js';
 
 /** H.E* copies the principal formulas and blocks into the premises; its unkleene'd variant deletes them. */
 export type Variant = 'cumulative' | 'unkleened';
@@ -106,6 +106,18 @@ function resembling(changed: readonly Component[]): (change: Change) => boolean 
   };
 }
 
+/** A block is a multiset, so a set of premises over it may be written with one premise for each occurrence. */
+function areRepeatsOf(
+  offered: readonly Hypersequent[],
+  needed: readonly Hypersequent[],
+  { principal }: Application,
+): boolean {
+  const within = (some: readonly Hypersequent[], all: readonly Hypersequent[]): boolean =>
+    some.every((one) => all.some((other) => sameHypersequent(one, other)));
+  const hasRepeats = (principal.blocks ?? []).some((block) => contents([block]).length < block.formulas.length);
+  return hasRepeats && offered.length > needed.length && within(offered, needed) && within(needed, offered);
+}
+
 /** An application, and the component that it is made to. */
 export interface Site {
   readonly index: number;
@@ -122,6 +134,7 @@ export interface HypersequentRule extends Rule<Hypersequent> {
 
 export function ruleOf(declaration: Declaration, variant: Variant): HypersequentRule {
   const { name, label, ours, admissible, conclusion: principal, premises, condition, applications } = declaration;
+  const hasPremiseSet = premises.some(({ over }) => over);
   const kept = variant === 'cumulative' ? principal : { left: principal.keeps };
   return {
     name,
@@ -140,7 +153,11 @@ export function ruleOf(declaration: Declaration, variant: Variant): Hypersequent
       for (const likely of [true, false]) {
         for (let index = conclusion.length - 1; index >= 0; index--) {
           for (const application of applications(conclusion[index], changed)) {
-            if (application.premises.every(isLikely) === likely) yield instance(application, index);
+            if (application.premises.every(isLikely) !== likely) continue;
+            const found = instance(application, index);
+            yield found;
+            if (hasPremiseSet && areRepeatsOf(offered, found.premises, application))
+              yield { ...found, premises: offered };
           }
         }
       }

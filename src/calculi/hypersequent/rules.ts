@@ -226,5 +226,5 @@ export function hypersequentRules({ logic, assumptions }: Setting, variant: Vari
     ...Array.from({ length: greatestDn(logic) }, (_, i) => Dn(i + 1)),
     ...(assumptions.length > 0 ? [globalRule(assumptions)] : []),
   ];
-  return [...declarations.map((declaration) => ruleOf(declaration, variant)), ...structuralRules(variant)];
+  return [...declarations.map((declaration) => ruleOf(declaration, variant)), ...structuralRules(logic, variant)];
 }

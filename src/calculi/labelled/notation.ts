@@ -1,3 +1,4 @@
+import type { Formula } from '../../syntax/formula.js';
 import type { Token } from '../../syntax/lexer.js';
 import { ARROW, joinPieces, placed, sign, type Piece } from '../../syntax/notation.js';
 import { readFormula } from '../../syntax/parse.js';
@@ -11,14 +12,15 @@ import type { Labelled, LabelledSequent, Term } from './sequent.js';
  * In `[a]: x` the name is a world if it looks like one or labels a formula; `[a] of w` and `[a]: (x)` say which.
  */
 
-const USUAL_WORLD = /^[xyz]\d*$/;
+const USUAL_WORLD = /^[xyz]_?[\d₀-₉]*['′]*$/;
 const EXAMPLE = 'A labelled sequent is written x: []p, [a]: x => x: q.';
 
 export function isLabelledSequent(text: string): boolean {
   return text.includes(':') && hasToken(text, [':']);
 }
 
-const isTau = (token: Token): boolean => token.kind === 'name' && (token.text === 'tau' || token.text === TAU);
+const spellsTau = (name: string): boolean => name === 'tau' || name === TAU;
+const isTau = (token: Token): boolean => token.kind === 'name' && spellsTau(token.text);
 const endsItem = (token: Token): boolean => token.kind === ',' || isArrow(token);
 
 function readTerm(reader: Reader): { term: Term; negative: boolean } {
@@ -38,6 +40,7 @@ function readTerm(reader: Reader): { term: Term; negative: boolean } {
 /** Whether the rest of the item is a term, rather than a formula in square brackets. */
 function termFollows(reader: Reader): boolean {
   let token = reader.at('not') ? reader.after(reader.token) : reader.token;
+  if (isTau(token)) return endsItem(reader.after(token));
   if (token.kind !== '[') return false;
   token = reader.after(token);
   do {
@@ -106,10 +109,17 @@ function termPiece(term: Term, negative: boolean): Piece {
   return negative ? sign(`~${text}`, `\\bar{${math}}`) : sign(text, math);
 }
 
+function formulaPieces(formula: Formula, bracketed: boolean): Piece[] {
+  return bracketed ? [sign('('), { formula }, sign(')')] : [{ formula }];
+}
+
 function itemPieces(item: Labelled, side: Side, worlds: ReadonlySet<string>): Piece[] {
   switch (item.kind) {
-    case 'at':
-      return [{ name: item.world }, COLON, { formula: item.formula }];
+    case 'at': {
+      const bare = item.formula.kind === 'not' ? item.formula.body : item.formula;
+      const looksLikeTerm = bare.kind === 'atom' && spellsTau(bare.name);
+      return [{ name: item.world }, COLON, ...formulaPieces(item.formula, looksLikeTerm && side === 'left')];
+    }
     case 'member':
       return [{ name: item.world }, COLON, termPiece(item.term, item.negative)];
     case 'pair':
@@ -121,8 +131,7 @@ function itemPieces(item: Labelled, side: Side, worlds: ReadonlySet<string>): Pi
     case 'forces': {
       const { term, negative, formula } = item;
       const looksLikeWorld = formula.kind === 'atom' && (USUAL_WORLD.test(formula.name) || worlds.has(formula.name));
-      const body = looksLikeWorld && side === 'left' ? [sign('('), { formula }, sign(')')] : [{ formula }];
-      return [termPiece(term, negative), COLON, ...body];
+      return [termPiece(term, negative), COLON, ...formulaPieces(formula, looksLikeWorld && side === 'left')];
     }
   }
 }

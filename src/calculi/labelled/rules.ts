@@ -6,6 +6,7 @@ import type { Formula } from '../../syntax/formula.js';
 import type { MathText } from '../../syntax/notation.js';
 import { freshLabels, ruleOf, type Application, type Declaration, type LabelledRule } from './application.js';
 import { apply } from './apply.js';
+import { hasOneBodyPerLabel } from './realisation.js';
 import { composition, keysOf, labelsIn, ofKind, pair, TAU, termKey } from './sequent.js';
 import type { At, Forces, Labelled, LabelledSequent, Member, Term } from './sequent.js';
 
@@ -203,11 +204,15 @@ const C: Declaration[] = [
   },
 ];
 
-/** Only without M: the two together would derive □p → p. */
+/**
+ * Only without M: the two together would derive □p → p. Only on proper sequents (Proposition 5.1): elsewhere a world
+ * may have to lie outside both a and its negative.
+ */
 const CMP: Declaration = {
   name: 'cmp',
-  schema: figure(['x : [a] ⇒', 'x : \\bar{[a]} ⇒', '⇒'], 'x and a occur in the conclusion'),
+  schema: figure(['x : [a] ⇒', 'x : \\bar{[a]} ⇒', '⇒'], 'x and a occur in the conclusion, which is proper'),
   *applications(sequent) {
+    if (!hasOneBodyPerLabel(sequent)) return;
     const worlds = labelsIn(sequent, 'world');
     for (const a of labelsIn(sequent, 'neighbourhood')) if (a !== TAU) for (const x of worlds) yield apply.cmp(x, a);
   },
@@ -233,10 +238,18 @@ const WEAKENING: LabelledRule = {
   },
 };
 
+const CONTRACTION: LabelledRule = {
+  name: 'ctr',
+  admissible: true,
+  schema: figure(['Γ′, Γ′ ⇒ Δ′, Δ′', 'Γ′ ⇒ Δ′']),
+  instances: (conclusion) => [{ premises: [conclusion], principal: [] }],
+};
+
 export function labelledRules(logic: Logic): LabelledRule[] {
   const ofLogic = [logic.M ? M : CMP, ...(logic.N ? [N] : []), ...(logic.C ? C : [])];
   return [
     ...[...INITIAL_AND_PROPOSITIONAL, ...BOX, ...LOCAL_FORCING, ...TERMS, ...ofLogic, CUT].map(ruleOf),
     WEAKENING,
+    CONTRACTION,
   ];
 }

@@ -15,11 +15,11 @@ export function matchStep<S, I extends Instance<S>>(
   for (const rule of rules.filter(({ name }) => step.rule === '' || name === step.rule)) {
     for (const instance of rule.instances(conclusion, offered)) {
       budget.tick(20 * (1 + offered.length));
-      if (instance.premises.length !== offered.length) continue;
+      if (!offered.every((each) => instance.premises.some((needed) => calculus.same(each, needed)))) continue;
       const above = instance.premises.flatMap(
         (needed) => step.premises.find((premise) => calculus.same(premise.conclusion, needed)) ?? [],
       );
-      if (above.length === offered.length) return { instance, above };
+      if (above.length === instance.premises.length) return { instance, above };
     }
   }
   throw new InternalError(`a step by ${step.rule || 'no rule'} could not be translated`);
