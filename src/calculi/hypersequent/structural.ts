@@ -80,7 +80,7 @@ function besideContext(premise: Hypersequent, context: readonly string[]): Compo
 
 /** Theorem 4.4. Its last premise suggests the blocks, and its first Σ and A. */
 function substitution({ M }: Logic): Rule<Hypersequent> {
-  const blocks = (X: string): MathText => drawn({ left: `⟨${X}^{n_{1}}, Π_{1}⟩, …, ⟨${X}^{n_{k}}, Π_{k}⟩` });
+  const blocks = (X: string): MathText => drawn({ left: `⟨${X}^{m}, Π_{1}⟩, …, ⟨${X}^{n}, Π_{k}⟩` });
   return {
     name: M ? 'subM' : 'sub',
     label: M ? '\\rm{sub}_{\\rm{M}}' : undefined,
