@@ -18,9 +18,10 @@ export default async function benchmark() {
   const path = sharedPath('benchmarks/families.jsonl');
   if (!path) return [];
   const families = readFamilies(path);
-  const results = race(families, [EVIDENCE, VERDICT], SECONDS);
+  const entrants = [EVIDENCE, VERDICT];
+  const results = race(families, entrants, SECONDS);
   const memory = { what: 'peak memory', value: peakMegabytes(), unit: 'MB', atMost: 2048 };
-  await report('families', 'Non-normal and Euclidean families', families, results);
+  await report('families', 'Non-normal and Euclidean families', { families, entrants, results });
   const checked = where(results, { runner: EVIDENCE.name });
   const time = ({ name }, size) => where(checked, { family: name, problem: size })[0]?.seconds ?? SECONDS;
   const worst = (measure) => Math.max(...families.map(measure));

@@ -6,7 +6,7 @@ export default async function benchmark({ peer, quick }) {
   const families = generatedFamilies();
   const entrants = runners(peer);
   const results = race(families, entrants, seconds);
-  await report('generated', 'QBF translations and random modal clauses', families, results);
+  await report('generated', 'QBF translations and random modal clauses', { families, entrants, results });
   return families.flatMap(({ name, logic, problems }) =>
     entrants
       .filter(({ covers }) => covers(logic))

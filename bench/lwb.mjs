@@ -24,7 +24,7 @@ export default async function benchmark({ peer, quick }) {
   const entrants = runners(peer);
   const results = race(families, entrants, SECONDS);
   const memory = { what: 'peak memory', value: peakMegabytes(), unit: 'MB', atMost: 2048 };
-  await report('lwb', 'Logics Workbench, K and KT', families, results);
+  await report('lwb', 'Logics Workbench, K and KT', { families, entrants, results });
   const counts = Object.entries(TARGETS).flatMap(([logic, target]) => {
     const total = where(families, { logic }).flatMap(({ problems }) => problems).length;
     const solved = ({ name }) => where(results, { logic, runner: name }).length;

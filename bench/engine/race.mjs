@@ -99,8 +99,8 @@ function cactus(title, names, results) {
 }
 
 /** Prints the table, and writes it to out/NAME.txt with a cactus plot in out/NAME.svg. */
-export async function report(name, title, families, results) {
-  const names = [...new Set(results.map(({ runner }) => runner))];
+export async function report(name, title, { families, entrants, results }) {
+  const names = entrants.map((runner) => runner.name);
   const text = table(families, names, results);
   mkdirSync(OUT, { recursive: true });
   writeFileSync(new URL(`${name}.txt`, OUT), text);

@@ -18,11 +18,19 @@ export type Decision = { valid: boolean } & Pick<Evidence, 'checked' | 'derivati
 const MAX_SIZE_FOR_DERIVATION = 2000;
 /** The steps for finding, checking and printing a derivation: about a megabyte of it. */
 const DERIVATION_SHARE = 1_500_000;
+/** The size of the input times the steps of its certificate. A derivation has more steps, and beyond this hardly ever fits. */
+const MAX_WORK_FOR_DERIVATION = 110_000;
 
-function guidedDerivation(sequent: Sequent, setting: Setting, budget: Budget): DerivationJson | undefined {
+function guidedDerivation(
+  sequent: Sequent,
+  { steps }: Certificate,
+  setting: Setting,
+  budget: Budget,
+): DerivationJson | undefined {
   const calculus = calculusFor(setting.logic);
   if (setting.assumptions.length > 0 && !calculus.takesAssumptions) return undefined;
-  if (interpretation(sequent).size > MAX_SIZE_FOR_DERIVATION) return undefined;
+  const { size } = interpretation(sequent);
+  if (size > MAX_SIZE_FOR_DERIVATION || size * steps.length > MAX_WORK_FOR_DERIVATION) return undefined;
   budget.activity = 'building a derivation';
   return within(budget, DERIVATION_SHARE, (share) => {
     const guide = guideFor(setting, share);
@@ -63,9 +71,10 @@ export function decide(
       model: modelToJson({ ...model, worlds: worldNames(model.worlds.length) }),
     };
   }
-  const derivation = guidedDerivation(sequent, setting, budget);
+  const refutation = (solution.certificate as () => Certificate)();
+  const derivation = guidedDerivation(sequent, refutation, setting, budget);
   if (derivation) return { valid: true, checked: 'derivation', derivation };
-  const certificate = checkedCertificate(solution.certificate as () => Certificate, negation, setting, budget);
+  const certificate = checkedCertificate(() => refutation, negation, setting, budget);
   return { valid: true, checked: 'certificate', certificate };
 }
 

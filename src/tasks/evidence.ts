@@ -88,10 +88,12 @@ export function checkedDerivation(
   setting: Setting,
   budget: Budget,
 ): DerivationJson {
+  // Printing comes first: it is the cheaper way to find that a derivation is too large for its share of the budget.
+  const json = derivationToJson(calculus, derivation, budget);
   const fault = new Checker(calculus, setting, budget).faultIn(
     derivation,
     conclusionFor(goal, calculus, setting.logic),
   );
   if (fault !== undefined) throw new InternalError(`the ${calculus.name} derivation fails its check: ${fault}`);
-  return derivationToJson(calculus, derivation, budget);
+  return json;
 }

@@ -14,6 +14,8 @@ const RESTART_UNIT = 64;
 const FIRST_COUNTING = 200;
 const FIRST_LEARNED_LIMIT = 2000;
 const KEPT_GLUE = 3;
+/** What learning a clause counts for in the budget, besides its length. */
+const CONFLICT_STEPS = 20;
 
 /** The term `index` (from 1) of Luby's sequence 1, 1, 2, 1, 1, 2, 4, … */
 function luby(index: number): number {
@@ -181,6 +183,7 @@ export abstract class Solver extends Learner {
 
   private learn(conflict: number): void {
     const learned = this.analyse(conflict);
+    this.budget.tick(CONFLICT_STEPS + learned.length);
     let id = 0;
     if (this.logger) {
       const { premises } = this.trace(this.literalsOf(conflict), learned);
