@@ -58,4 +58,14 @@ export default tseslint.config(
     files: ['src/calculi/*/rules.ts', 'src/calculi/*/sequent.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [...forbidden('src/calculi'), NO_SEARCH] }] },
   },
+  {
+    files: ['src/description/*.ts'],
+    ignores: ['src/description/{reasoner,classify}.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [...forbidden('src/description'), { ...NO_SEARCH, regex: '/search/|reasoner' }] },
+      ],
+    },
+  },
 );

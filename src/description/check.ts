@@ -98,7 +98,7 @@ function treeFault(root: Step, lemmas: readonly Step[], setting: Setting, budget
   return undefined;
 }
 
-/** Why the tableau is not a closed one that starts from some of `formulas`, if it is not. */
+/** Why the tableau is not a closed one that starts from some of `formulas` and any ⊤(x), if it is not. */
 export function tableauFault(
   tableau: Tableau,
   formulas: readonly Term[],
@@ -106,7 +106,9 @@ export function tableauFault(
   budget: Budget,
 ): string | undefined {
   const given = new Set<Term | string>(formulas);
-  const foreign = tableau.root.conclusion.find(({ label, content }) => label !== 0 || !given.has(content));
+  const isGiven = ({ content }: Constraint): boolean =>
+    given.has(content) || (typeof content === 'object' && content.kind === 'top');
+  const foreign = tableau.root.conclusion.find((line) => line.label !== 0 || !isGiven(line));
   if (foreign) return `The tableau starts from ${shown(foreign)}, which is not a formula of the input at label 0.`;
   const proved: Step[] = [];
   for (const tree of [...(tableau.lemmas ?? []), tableau.root]) {

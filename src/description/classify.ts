@@ -1,4 +1,4 @@
-import type { Budget } from '../base/budget.js';
+import { within, type Budget } from '../base/budget.js';
 import { conceptNamed, inclusion, negation, NOTHING, signatureOf, type Expression } from './expression.js';
 import type { DescriptionModelJson } from './model.js';
 import type { Reasoner } from './reasoner.js';
@@ -14,14 +14,24 @@ export interface ConceptClass {
 /** Reserved words, so no concept has these names. */
 const [TOP, BOTTOM] = ['Top', 'Bottom'];
 
+const QUICK_STEPS = 10_000;
+
+type Subsumption = readonly [lower: string, upper: string];
+
 function concept(name: string): Expression {
   return name === TOP ? negation(NOTHING) : name === BOTTOM ? NOTHING : conceptNamed(name);
+}
+
+function denial([lower, upper]: Subsumption): Expression {
+  return negation(inclusion(concept(lower), concept(upper)));
 }
 
 /** Each inclusion is proved by a closed tableau or by transitivity, and each other is refuted by a model. */
 class Classifier {
   /** For each name that has an instance in some model, the names that all those instances have. */
-  readonly possible = new Map<string, Set<string>>();
+  private readonly possible = new Map<string, Set<string>>();
+
+  private readonly proved = new Map<string, Set<string>>();
 
   constructor(
     private readonly formulas: readonly Expression[],
@@ -44,39 +54,53 @@ class Classifier {
     }
   }
 
-  /** Finds instances for as many names at once as one model allows. Those left without are unsatisfiable. */
-  populate(names: readonly string[]): void {
-    const pending = [names];
+  /** Refutes as many of the inclusions at once as one model allows. Those that it leaves unrefuted hold. */
+  settle(pairs: readonly Subsumption[]): void {
+    const pending = pairs.length > 0 ? [pairs] : [];
     for (let group = pending.pop(); group; group = pending.pop()) {
-      const goals = new Map(group.map((name) => [negation(inclusion(concept(name), NOTHING)), name]));
+      const goals = new Map(group.map((pair) => [denial(pair), pair]));
       const decision = this.reasoner.decide([...this.formulas, ...goals.keys()]);
       if ('model' in decision) {
         this.observe(decision.model);
         continue;
       }
-      const involved = decision.core.flatMap((formula) => goals.get(formula) ?? []);
-      const rest = group.filter((name) => name !== involved[0]);
-      if (involved.length > 1) pending.push([involved[0]]);
-      if (rest.length > 0) pending.push(rest);
+      const [first, second] = decision.core.map((formula) => goals.get(formula)).filter((pair) => pair !== undefined);
+      if (second) pending.push([first]);
+      else this.proved.get(first[0])?.add(first[1]);
+      if (group.length > 1) pending.push(group.filter((pair) => pair !== first));
     }
   }
 
   /** For each satisfiable name, all those that include it. */
   subsumers(): Map<string, Set<string>> {
-    const proved = new Map<string, Set<string>>();
+    for (const name of this.possible.keys()) this.proved.set(name, new Set([name, TOP]));
+    for (let hard = this.tryEach(); hard.length > 0; hard = this.tryEach()) this.settle(hard);
+    return this.proved;
+  }
+
+  /** A proof is mostly short, but a model is as large as the knowledge base. Returns what took too long to try alone. */
+  private tryEach(): Subsumption[] {
+    const hard: Subsumption[] = [];
     const height = (name: string): number => this.possible.get(name)?.size ?? 0;
-    for (const name of [...this.possible.keys()].sort((first, second) => height(first) - height(second))) {
+    const steps = QUICK_STEPS + 2 * this.formulas.length;
+    for (const [name, above] of [...this.proved].sort(([first], [second]) => height(first) - height(second))) {
       const possible = this.possible.get(name) as Set<string>;
-      const above = new Set([name, TOP]);
       for (const other of [...possible].sort((first, second) => height(second) - height(first))) {
-        if (above.has(other) || !possible.has(other)) continue;
-        const decision = this.reasoner.decide([...this.formulas, negation(inclusion(concept(name), concept(other)))]);
-        if ('model' in decision) this.observe(decision.model);
-        else for (const each of proved.get(other) ?? [other]) above.add(each);
+        this.budget.tick();
+        if (!above.has(other) && possible.has(other)) {
+          const asked = [...this.formulas, denial([name, other])];
+          const decision = within(this.budget, steps, (share) => this.reasoner.decide(asked, share));
+          if (!decision) {
+            hard.push([name, other]);
+            break;
+          }
+          if ('model' in decision) this.observe(decision.model);
+          else above.add(other);
+        }
+        if (above.has(other)) for (const each of this.proved.get(other) ?? []) above.add(each);
       }
-      proved.set(name, above);
     }
-    return proved;
+    return hard;
   }
 }
 
@@ -90,7 +114,7 @@ export function classify(
   const names = signatureOf(formulas).concepts;
   const classifier = new Classifier(formulas, reasoner, budget);
   classifier.observe(model);
-  classifier.populate(names);
+  classifier.settle(names.map((name) => [name, BOTTOM]));
   const subsumers = classifier.subsumers();
   const above = (name: string): Set<string> => subsumers.get(name) as Set<string>;
 

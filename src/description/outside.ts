@@ -49,6 +49,10 @@ export function refuseInverse(reader: Reader, name: Token): void {
   if (INVERSE_MARK.test(reader.text) || (isCalled && hasArgument)) throw outside(reader, 'inverse roles', name);
 }
 
+export function refuseSelf(reader: Reader): void {
+  if (reader.token.text === 'Self') throw outside(reader, 'self restrictions');
+}
+
 /** Why the token after a complete concept or formula cannot stand there, if it belongs to a richer logic. */
 export function constructAhead(reader: Reader): InputError | undefined {
   const { token } = reader;

@@ -4,7 +4,8 @@ import type { Token } from '../syntax/lexer.js';
 import { MAX_NESTING } from '../syntax/limits.js';
 import { CLOSERS, isVee, Reader } from '../syntax/reader.js';
 import { NOTHING, type Expression, type Kind, type Sort } from './expression.js';
-import { constructAhead, outside, refuseCounting, refuseInverse } from './outside.js';
+import { operandFollows, readNumberedModality, readRole, readSubscript } from './operators.js';
+import { constructAhead, outside, refuseCounting, refuseInverse, refuseSelf } from './outside.js';
 import { PRECEDENCE, printExpression } from './print.js';
 import { keyword, startsExpression } from './spellings.js';
 
@@ -24,8 +25,6 @@ type Pending = { readonly token: Token } & (
 );
 
 const LEVELS: Readonly<Record<string, number | undefined>> = { ...PRECEDENCE, converse: 0, disjoint: 0 };
-const INDEX = /_?(\d+)|_\{\s*(\d+)\s*\}|([₀-₉]+)/y;
-const NUMBERED = 'Modalities are numbered: write [1], [2] or <1>, <2>.';
 const IN_BRACKETS = 'An inclusion binds loosest, so combine inclusions in brackets: (A <= B) & (C <= D).';
 
 function draft(kind: Kind, sort: Sort | undefined, parts: readonly Draft[] = [], name = ''): Draft {
@@ -108,7 +107,11 @@ export class ExpressionParser {
     const { reader } = this;
     for (;;) {
       const { token } = reader;
-      if (this.readNumberedModality()) continue;
+      const index = readNumberedModality(reader);
+      if (index !== undefined) {
+        this.open({ role: 'prefix', kind: token.kind === '[' ? 'box' : 'diamond', name: index, token });
+        continue;
+      }
       refuseCounting(reader);
       if (!startsExpression(token) || token.kind === '<') throw this.missingOperand();
       reader.next();
@@ -125,12 +128,12 @@ export class ExpressionParser {
         case 'box':
         case 'diamond':
           // A box with nothing to act on is the concept of boxes.
-          if (/^[a-z]/i.test(token.text) && !this.operandFollows()) return this.concept(token);
-          this.open({ role: 'prefix', kind: token.kind, name: this.readIndex(token), token });
+          if (/^[a-z]/i.test(token.text) && !operandFollows(reader)) return this.concept(token);
+          this.open({ role: 'prefix', kind: token.kind, name: readSubscript(reader, token), token });
           break;
         case 'exists':
         case 'forall':
-          this.open({ role: 'prefix', kind: token.kind, name: this.readRole(), token });
+          this.open({ role: 'prefix', kind: token.kind, name: this.use(readRole(reader), 'role'), token });
           break;
         case 'name': {
           if (token.text === 'owl' && reader.accept(':')) break;
@@ -138,7 +141,7 @@ export class ExpressionParser {
           const word = keyword(reader.token);
           if (word !== 'some' && word !== 'only') return this.concept(token);
           reader.next();
-          this.refuseSelf();
+          refuseSelf(reader);
           this.open({
             role: 'prefix',
             kind: word === 'some' ? 'exists' : 'forall',
@@ -153,71 +156,18 @@ export class ExpressionParser {
     }
   }
 
-  private operandFollows(): boolean {
-    const { token } = this.reader;
-    return token.breaks === 0 && (startsExpression(token) || token.kind === 'number');
-  }
-
-  /** `[2]` or `<2>`. */
-  private readNumberedModality(): boolean {
-    const { reader } = this;
-    const { token } = reader;
-    if (token.kind !== '[' && token.kind !== '<') return false;
-    const index = reader.after(token);
-    const closer = reader.after(index);
-    if (closer.kind !== (token.kind === '[' ? ']' : '>')) return false;
-    const next = reader.after(closer);
-    if (index.kind !== 'number') {
-      if (token.kind === '[' && (!startsExpression(next) || next.breaks > 0 || isVee(next) || keyword(next) === 'that'))
-        return false;
-      throw reader.error('a modality cannot carry a name.', NUMBERED, index);
-    }
-    reader.token = next;
-    this.open({ role: 'prefix', kind: token.kind === '[' ? 'box' : 'diamond', name: modality(index.text), token });
-    return true;
-  }
-
-  /** The subscript of □₂ or `\Box_{2}`, which the lexer would take for the start of a name. */
-  private readIndex(operator: Token): string {
-    const { reader } = this;
-    INDEX.lastIndex = operator.end;
-    const match = INDEX.exec(reader.text);
-    if (match) {
-      reader.token = reader.after({ ...operator, end: INDEX.lastIndex });
-      return modality((match[1] ?? match[2] ?? match[3]).normalize('NFKC'));
-    }
-    if (/[_ᵢⱼₐ-ₜ]/.test(reader.text.charAt(operator.end)) && reader.at('name')) {
-      throw reader.error('a modality cannot carry a name.', NUMBERED);
-    }
-    return '1';
-  }
-
-  private readRole(): string {
-    const { reader } = this;
-    refuseCounting(reader);
-    const inBrackets = reader.accept('(');
-    const role = reader.expect('name', 'a role name', 'A restriction is written exists r.C or forall r.C.');
-    refuseInverse(reader, role);
-    if (inBrackets && !reader.accept(')')) throw outside(reader, 'compound roles');
-    if (reader.accept('.') || reader.accept(':')) {
-      this.refuseSelf();
-    } else if (!this.operandFollows() || reader.token.text === 'o') {
-      throw constructAhead(reader) ?? reader.unexpected('"." and a concept', 'For any successor, write exists r.Top.');
-    }
-    return this.use(role, 'role');
-  }
-
-  private refuseSelf(): void {
-    if (this.reader.token.text === 'Self') throw outside(this.reader, 'self restrictions');
-  }
-
   private concept(token: Token): Draft {
-    const { abbreviations, symbols, budget } = this.reader.options;
+    const { abbreviations, symbols, warnings, budget } = this.reader.options;
     const definition = abbreviations?.get(token.text);
     if (definition === undefined) {
       // In r(a, b) and r min 2 C the name is no concept.
       const construct = this.uses.get(token.text) === 'role' && constructAhead(this.reader);
       if (construct) throw construct;
+      if (token.text === 'T' || token.text === 'F') {
+        warnings?.add(
+          `${token.text} is read as a concept name. For the constant, write ${token.text === 'T' ? 'Top' : 'Bottom'}.`,
+        );
+      }
       return draft('name', 'concept', [], this.use(token, 'concept'));
     }
     let meaning = this.abbreviated.get(token.text);
@@ -271,9 +221,9 @@ export class ExpressionParser {
 
   private combine(kind: string, left: Draft, right: Draft, token: Token): Draft {
     if (LEVELS[kind] === 0) {
-      if (kind === 'equivalence' && left.sort === 'formula' && right.sort === 'formula') {
-        return draft('iff', 'formula', [left, right]);
-      }
+      const sorts = [left.sort, right.sort];
+      if (kind === 'equivalence' && sorts.includes('formula') && !sorts.includes('concept'))
+        return this.combine('iff', left, right, token);
       for (const side of [left, right]) this.requireConcept(side, token, IN_BRACKETS);
       if (kind === 'disjoint') return draft('inclusion', 'formula', [draft('and', 'concept', [left, right]), NOTHING]);
       return kind === 'converse'
@@ -333,8 +283,4 @@ export class ExpressionParser {
     const fix = reader.at('unknown') ? 'The signs are <= == ~ & | -> <-> exists forall [1] <1>.' : '';
     return reader.unexpected('a concept or formula', fix || 'Add the missing operand, or remove the stray symbol.');
   }
-}
-
-function modality(digits: string): string {
-  return digits.replace(/^0+(?=\d)/, '');
 }

@@ -6,7 +6,7 @@ import type { DescriptionModelJson } from './model.js';
 import { Terms } from './normal-form.js';
 import type { Setting } from './rules.js';
 import { definitionsIn } from './search/definitions.js';
-import { Search } from './search/world.js';
+import { Search } from './search/search.js';
 import { writeModel } from './search/write-model.js';
 import { writeTableau } from './search/write-tableau.js';
 import type { Tableau } from './tableau.js';

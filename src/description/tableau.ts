@@ -4,7 +4,7 @@ import { isRecord } from '../base/json.js';
 import { foldTree, preorder } from '../base/recursion.js';
 import { COMMA, sign, type Piece } from '../syntax/notation.js';
 import { Reader } from '../syntax/reader.js';
-import { conceptNamed } from './expression.js';
+import { conceptNamed, negation } from './expression.js';
 import type { Term, Terms } from './normal-form.js';
 import { ExpressionParser } from './parse.js';
 import { CLOSE, expressionPieces, OPEN, piecesText } from './print.js';
@@ -62,13 +62,20 @@ function readConstraint(reader: Reader, terms: Terms): Constraint {
     reader.expect(')');
     return variables;
   };
-  const isLoneName =
-    /^\p{L}/u.test(start.text) && ['name', 'box', 'diamond'].includes(start.kind) && reader.after(start).kind === '(';
-  const expression = isLoneName
-    ? conceptNamed(reader.next().text)
-    : new ExpressionParser(reader).read(() => (reader.at('(') ? 'concept' : 'formula'));
+  // Before its variables a name is a name, even one such as Box that is elsewhere an operator.
+  const isNegated = reader.accept('not');
+  const isLiteral =
+    /^[\p{L}_]/u.test(reader.token.text) &&
+    ['name', 'box', 'diamond'].includes(reader.token.kind) &&
+    reader.after(reader.token).kind === '(';
+  if (!isLiteral) reader.token = start;
+  const name = isLiteral ? conceptNamed(reader.next().text) : undefined;
+  const expression =
+    name && isNegated
+      ? negation(name)
+      : (name ?? new ExpressionParser(reader).read(() => (reader.at('(') ? 'concept' : 'formula')));
   const variables = readVariables();
-  if (isLoneName && variables.length === 2) return { label, content: expression.name, variables };
+  if (expression === name && variables.length === 2) return { label, content: name.name, variables };
   if (variables.length !== (expression.sort === 'concept' ? 1 : 0)) {
     throw reader.error('a constraint is n: formula, n: C(x) or n: r(x, y).', '', start);
   }

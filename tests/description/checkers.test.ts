@@ -82,6 +82,24 @@ describe('the checker of tableaux', () => {
     expect(reason('K', '[2](Top <= A)\n<1>~(Top <= A)', mixed)).toMatch(/one modality/);
   });
 
+  it.each(['Box', 'dia', 'inv', 'Inverse', '_a', 'v', 'some', 'that', 'owl', 'x1', 'α′'])(
+    'reads its own text about %s',
+    (name) => {
+      for (const text of [
+        `${name} <= B\nB <= ~(${name})\n~(${name} <= Bottom)`,
+        `~(exists ${name}.A <= exists ${name}.(A | B))`,
+      ]) {
+        expect(check(dl({ input: text }))).toMatchObject({ verdict: 'accepted', shows: 'unsatisfiable' });
+      }
+    },
+  );
+
+  it("accepts the paper's initial set", () => {
+    expect(
+      reason('E', 'Top <= Bottom', step('0: Top <= Bottom, 0: Top(x)', 'R⊑', [1], step('0: Bottom(x)', 'clash', [3]))),
+    ).toBe('accepted');
+  });
+
   it('shares the repeated parts of a large tableau, and checks their use', () => {
     const levels = Array.from(
       { length: 14 },

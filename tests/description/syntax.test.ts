@@ -24,6 +24,7 @@ describe('reading a knowledge base', () => {
     ['Class: Vegan SubClassOf: eats only (not Animal or Nothing)', 'Vegan <= forall eats.(~Animal | Bottom)'],
     ['Cat DisjointWith Dog that r some s only A', 'Cat & (Dog & exists r.forall s.A) <= Bottom'],
     ['A ⊒ B', 'B <= A'],
+    ['(A <= B) ≡ true', '(A <= B) <-> true'],
     ['Op v P <= O', 'Op | P <= O'],
     ['Box <= Value & Self & box A', 'Box <= Value & Self & [1]A'],
     ['exists r.A & B <= [1]A | B', 'exists r.A & B <= [1]A | B'],
@@ -87,6 +88,12 @@ describe('reading a knowledge base', () => {
   it('numbers lines as they stand in the file', () => {
     const lines = parseKnowledgeBase('# heading\n\nA <= B\r\n & C\rC <= D', { firstLine: 2 });
     expect(lines.map(({ number }) => number)).toEqual([4, 6]);
+  });
+
+  it('warns of names that look like something else', () => {
+    const warnings = new Set();
+    read('T <= {Ann}', { warnings });
+    expect([...warnings].join()).toMatch(/write Top.*no nominals/);
   });
 
   it('expands abbreviations', () => {

@@ -34,6 +34,8 @@ export class Absorption {
   /** By term. Undefined for one that does not hold by default. */
   readonly triggers: (readonly Fact[] | undefined)[] = [];
   readonly costs: number[] = [];
+  /** The same, raised for universals that successors keep breaking. Such choices add names that need not hold. */
+  readonly learnedCosts: number[] = [];
   /** The disjunctions that lose a disjunct, or a disjunct's default, when the fact appears. */
   readonly watchers = new Map<Fact, Term[]>();
   /** Each C of some ∃r.C. */
@@ -57,6 +59,7 @@ export class Absorption {
       if (term.kind === 'exists') this.fillers.add(term.parts[0].id);
       this.triggers.push(this.triggersOf(term));
       this.costs.push(this.costOf(term));
+      this.learnedCosts.push(this.costs[term.id]);
       if (term.kind !== 'or') continue;
       const watched = term.parts.flatMap((part) => [part.complement.id, ...(this.triggers[part.id] ?? [])]);
       for (const fact of new Set(watched)) append(this.watchers, fact, term);
@@ -69,7 +72,7 @@ export class Absorption {
   }
 
   discourage(term: Term): void {
-    this.costs[term.id] += DISCOURAGEMENT;
+    this.learnedCosts[term.id] += DISCOURAGEMENT;
   }
 
   axioms(formulas: readonly Fact[]): Axioms {

@@ -68,6 +68,7 @@ export class Branch {
   constructor(
     private readonly context: Context,
     private readonly present: FactSet = new Set<Fact>(),
+    private readonly costs: readonly number[] = context.absorption.costs,
   ) {}
 
   has(fact: Fact): boolean {
@@ -192,7 +193,7 @@ export class Branch {
 
   private split(fact: Fact): void {
     const { parts } = termOf(this.context, fact);
-    const { costs } = this.context.absorption;
+    const { costs } = this;
     const variable = variableOf(fact);
     this.context.budget.tick(parts.length);
     const disjuncts: Fact[] = [];

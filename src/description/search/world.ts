@@ -1,25 +1,12 @@
-import { unwind, type Recursion } from '../../base/recursion.js';
-import type { Budget } from '../../base/budget.js';
-import { isNegatedInclusion, type Term, type Terms } from '../normal-form.js';
-import type { Setting } from '../rules.js';
-import { Absorption } from './absorption.js';
+import type { Recursion } from '../../base/recursion.js';
+import { isNegatedInclusion, type Term } from '../normal-form.js';
 import { Branch } from './branch.js';
-import { Lemmas, termOf, type Context } from './context.js';
-import { interpretDefinitions, type Definition, type ElementOfModel } from './definitions.js';
-import { ElementGraph, meets, type Demand, type Element } from './elements.js';
+import { termOf, type Context } from './context.js';
+import { interpretDefinitions, type ElementOfModel } from './definitions.js';
+import { meets, type Demand, type Element } from './demand.js';
+import { ElementGraph } from './elements.js';
 import { ModalRule, type Neighbourhoods } from './modal.js';
-import {
-  ALONE,
-  append,
-  citing,
-  contentOf,
-  edgeInto,
-  factOf,
-  LoneFacts,
-  variableOf,
-  type Closed,
-  type Fact,
-} from './plan.js';
+import { ALONE, append, citing, contentOf, edgeInto, factOf, variableOf, type Closed, type Fact } from './plan.js';
 
 /** R⋢ looks this far for a variable that it can reuse. */
 const VARIABLES_TRIED = 16;
@@ -67,7 +54,7 @@ function reach(named: readonly Element[], context: Context): Reached[] {
  * The search in one world. Formulas and the variables that they call for are on one branch; successors are considered
  * alone. Only RL ties elements together, so when it closes on several, the way to them is put on the branch too.
  */
-class WorldSearch {
+export class WorldSearch {
   private readonly branch: Branch;
   private readonly given: Fact[][] = [];
   /** The variable that each ∃r.C(x) or ¬(⊤ ⊑ C) brings. It is the same after a backjump, so that failures still apply. */
@@ -203,42 +190,5 @@ class WorldSearch {
     branch.apply('R∃', [factOf(existential, parent)], [edge, factOf(existential.parts[0], variable)]);
     for (const each of universals) branch.apply('R∀', [factOf(each, parent), edge], [factOf(each.parts[0], variable)]);
     branch.addVariable(variable);
-  }
-}
-
-/** The tableau algorithm. Lemmas and the worlds that RL makes are kept from one question to the next. */
-export class Search {
-  private readonly absorption: Absorption;
-  private readonly lemmas = new Lemmas();
-  private readonly loneFacts = new LoneFacts();
-  private readonly worlds = new Map<string, Outcome>();
-
-  constructor(
-    private readonly terms: Terms,
-    private readonly setting: Setting,
-    definitions: readonly Definition[],
-  ) {
-    this.absorption = new Absorption(terms, definitions);
-  }
-
-  run(formulas: readonly Term[], budget: Budget): Outcome {
-    const { terms, absorption, lemmas, loneFacts, worlds } = this;
-    const { logic, asPublished } = this.setting;
-    const context = { logic, asPublished, terms, absorption, lemmas, loneFacts, budget };
-    function* solve(facts: readonly Fact[]): Recursion<Outcome> {
-      const key = facts.join();
-      budget.tick(20);
-      const outcome = worlds.get(key) ?? (yield new WorldSearch(context, solve, facts).run());
-      worlds.set(key, outcome);
-      return outcome;
-    }
-    absorption.update();
-    return unwind(
-      new WorldSearch(
-        context,
-        solve,
-        formulas.map(({ id }) => id),
-      ).run(),
-    );
   }
 }
