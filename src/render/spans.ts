@@ -121,12 +121,19 @@ const SCRIPTS = {
 };
 
 export function plainMath(math: MathText): string {
-  const texts = mathSpans(math).map(({ text, level, bar }) => {
+  // A script may be several spans, one for each change of font.
+  const runs: Span[] = [];
+  for (const span of mathSpans(math)) {
+    const last = runs.at(-1);
+    if (span.level && last?.level === span.level) runs[runs.length - 1] = { ...last, text: last.text + span.text };
+    else runs.push(span);
+  }
+  const texts = runs.map(({ text, level, bar }) => {
     if (bar) return text.replace(/\S/gu, '$&\u0305');
     if (!level) return text;
     const { from, to, sign } = SCRIPTS[level];
     const small = [...text].map((character) => to[from.indexOf(character)]);
-    return small.every(Boolean) ? small.join('') : sign + text;
+    return small.every(Boolean) ? small.join('') : sign + (small.length > 1 ? `(${text})` : text);
   });
   return texts.join('');
 }

@@ -37,9 +37,13 @@ export function savedAnswers(text: string): Saved[] {
   if (values.length === 0) throw new InputError('The file is empty.');
   return values.flatMap((value) => {
     if (!isRecord(value)) throw new InputError('The file does not hold results of modalab, which are JSON objects.');
-    if (value.format === undefined || value.format === FORMAT)
-      return value.op === 'compare' ? entriesOf(value) : [value];
-    throw new InputError(`The file has format ${quote(String(value.format))}; this modalab reads format ${FORMAT}.`);
+    if (value.format !== undefined && value.format !== FORMAT) {
+      throw new InputError(`The file has format ${quote(String(value.format))}; this modalab reads format ${FORMAT}.`);
+    }
+    if (value.root !== undefined) {
+      throw new InputError('A model or derivation alone does not say what it is evidence for. Save the whole result.');
+    }
+    return value.op === 'compare' ? entriesOf(value) : [value];
   });
 }
 
