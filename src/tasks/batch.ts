@@ -9,16 +9,18 @@ export interface BatchAnswer {
   readonly json: string;
 }
 
+const ONE_A_LINE = 'A batch has one whole object on each line, with no comments, commas or list around them.';
+
 function parseRequest(line: string): Record<string, unknown> {
   let request: unknown;
   try {
     request = JSON.parse(line);
   } catch (error) {
-    const hint = /\\[A-Za-z]/.test(line) ? ' In JSON, a backslash is written twice.' : '';
-    throw new InputError(`The line is not valid JSON: ${(error as Error).message}.${hint}`);
+    const hint = /\\[A-Za-z]/.test(line) ? 'In JSON, a backslash is written twice.' : ONE_A_LINE;
+    throw new InputError(`The line is not valid JSON: ${(error as Error).message}. ${hint}`);
   }
   if (isRecord(request)) return request;
-  throw new InputError('A request should be a JSON object, such as {"op": "prove", "logic": "K", "input": "p"}.');
+  throw new InputError(`A request should be a JSON object, such as {"logic": "K", "input": "p"}. ${ONE_A_LINE}`);
 }
 
 /** Never throws: a bad line gets an error answer. */
