@@ -1,7 +1,7 @@
 import type { Token } from '../syntax/lexer.js';
 import { isVee, type Reader } from '../syntax/reader.js';
 import { constructAhead, outside, refuseCounting, refuseInverse, refuseSelf } from './outside.js';
-import { keyword, startsExpression } from './spellings.js';
+import { isOperatorWord, keyword, startsExpression } from './spellings.js';
 
 const INDEX = /_?(\d+)|_\{\s*(\d+)\s*\}|([₀-₉]+)/y;
 const NUMBERED = 'Modalities are numbered: write [1], [2] or <1>, <2>.';
@@ -49,7 +49,9 @@ export function readSubscript(reader: Reader, operator: Token): string {
 export function readRole(reader: Reader): Token {
   refuseCounting(reader);
   const inBrackets = reader.accept('(');
-  const role = reader.expect('name', 'a role name', 'A restriction is written exists r.C or forall r.C.');
+  const role = isOperatorWord(reader.token)
+    ? reader.next()
+    : reader.expect('name', 'a role name', 'A restriction is written exists r.C or forall r.C.');
   refuseInverse(reader, role);
   if (inBrackets && !reader.accept(')')) throw outside(reader, 'compound roles');
   if (reader.accept('.') || reader.accept(':')) {

@@ -7,7 +7,7 @@ import { NOTHING, type Expression, type Kind, type Sort } from './expression.js'
 import { operandFollows, readNumberedModality, readRole, readSubscript } from './operators.js';
 import { constructAhead, outside, refuseCounting, refuseInverse, refuseSelf } from './outside.js';
 import { PRECEDENCE, printExpression } from './print.js';
-import { keyword, startsExpression } from './spellings.js';
+import { isOperatorWord, keyword, startsExpression } from './spellings.js';
 
 /** While it is read, an expression made of ⊤ and ⊥ alone has no sort yet. */
 interface Draft {
@@ -127,8 +127,7 @@ export class ExpressionParser {
           break;
         case 'box':
         case 'diamond':
-          // A box with nothing to act on is the concept of boxes.
-          if (/^[a-z]/i.test(token.text) && !operandFollows(reader)) return this.concept(token);
+          if (isOperatorWord(token) && !operandFollows(reader)) return this.concept(token);
           this.open({ role: 'prefix', kind: token.kind, name: readSubscript(reader, token), token });
           break;
         case 'exists':

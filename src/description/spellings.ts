@@ -22,6 +22,11 @@ export function keyword(token: Token): string {
   return token.kind === 'name' && token.breaks === 0 ? token.text.toLowerCase() : '';
 }
 
+/** `box` or `dia`: an operator before an operand, and elsewhere an ordinary name. */
+export function isOperatorWord({ kind, text }: Token): boolean {
+  return (kind === 'box' || kind === 'diamond') && /^[a-z]/i.test(text);
+}
+
 const OPERAND_STARTS = new Set('name not box diamond top bottom thing nothing exists forall ( [ { <'.split(' '));
 
 export function startsExpression(token: Token): boolean {

@@ -8,7 +8,7 @@ import { conceptNamed, negation } from './expression.js';
 import type { Term, Terms } from './normal-form.js';
 import { ExpressionParser } from './parse.js';
 import { CLOSE, expressionPieces, OPEN, piecesText } from './print.js';
-import { SYMBOLS } from './spellings.js';
+import { isOperatorWord, SYMBOLS } from './spellings.js';
 
 export const CALCULUS = 'description';
 
@@ -64,10 +64,7 @@ function readConstraint(reader: Reader, terms: Terms): Constraint {
   };
   // Before its variables a name is a name, even one such as Box that is elsewhere an operator.
   const isNegated = reader.accept('not');
-  const isLiteral =
-    /^[\p{L}_]/u.test(reader.token.text) &&
-    ['name', 'box', 'diamond'].includes(reader.token.kind) &&
-    reader.after(reader.token).kind === '(';
+  const isLiteral = (reader.at('name') || isOperatorWord(reader.token)) && reader.after(reader.token).kind === '(';
   if (!isLiteral) reader.token = start;
   const name = isLiteral ? conceptNamed(reader.next().text) : undefined;
   const expression =
