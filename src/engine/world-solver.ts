@@ -6,7 +6,10 @@ import type { Query } from './world.js';
 /** Loading a clause costs about as much as visiting this many watches for each of its words in the arena. */
 const RELOAD_COST = 3;
 const MIN_WASTE = 2000;
+/** The visits that are no waste, for each needed literal and for each conflict. */
+const NEEDED_WORTH = 3;
 const CONFLICT_WORTH = 2000;
+/** After this many conflicts a reflexive world stops trying to be its own witness. */
 const HOPEFUL_CONFLICTS = 50;
 
 /** The solver for the worlds of one depth. */
@@ -21,7 +24,7 @@ export class WorldSolver extends Justifier {
   }
 
   override ask(query: Query): void {
-    const useful = 8 * this.needed.size + CONFLICT_WORTH * this.conflicts;
+    const useful = NEEDED_WORTH * this.needed.size + CONFLICT_WORTH * this.conflicts;
     this.waste = Math.max(0, this.waste + this.visits - this.lastVisits - useful);
     this.lastVisits = this.visits;
     super.ask(query);
