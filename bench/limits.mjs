@@ -32,6 +32,7 @@ export default function benchmark() {
   });
   const refusals = [
     ['refusal of 1,000,000 levels', `${'('.repeat(1e6)}p${')'.repeat(1e6)}`],
+    ['refusal of 60,000 levels after 30 MB', `${'p & '.repeat(7.5e6)}${'('.repeat(6e4)}p`],
     ['refusal of 40 MB', 'p & '.repeat(1e7)],
   ].map(([what, input]) => {
     const { status, seconds } = run(input, ['--max-old-space-size=512']);

@@ -1,7 +1,7 @@
 import { quote, type InputError } from '../base/errors.js';
 import { preorder } from '../base/recursion.js';
 import type { Token } from '../syntax/lexer.js';
-import { MAX_NESTING } from '../syntax/limits.js';
+import { MAX_NESTING, TOO_DEEP } from '../syntax/limits.js';
 import { CLOSERS, isVee, Reader } from '../syntax/reader.js';
 import { NOTHING, type Expression, type Kind, type Sort } from './expression.js';
 import { operandFollows, readNumberedModality, readRole, readSubscript } from './operators.js';
@@ -191,7 +191,7 @@ export class ExpressionParser {
 
   private open(item: Pending): void {
     if (++this.depth[item.role] > MAX_NESTING) {
-      throw this.reader.error('the formula is nested deeper than the limit of 50,000 levels.', '', item.token);
+      throw this.reader.error(TOO_DEEP, '', item.token);
     }
     this.pending.push(item);
   }

@@ -1,7 +1,7 @@
 import { quote, type InputError } from '../base/errors.js';
 import { atom, binary, BOTTOM, box, diamond, not, TOP, type Connective, type Formula } from './formula.js';
 import type { Token } from './lexer.js';
-import { MAX_NESTING } from './limits.js';
+import { MAX_NESTING, TOO_DEEP } from './limits.js';
 import { groupsRight, PRECEDENCE } from './print.js';
 import { CLOSERS, isVee, Reader, startsOperand, type ReadOptions } from './reader.js';
 import { warnAboutAtom } from './warnings.js';
@@ -96,9 +96,7 @@ class FormulaParser {
 
   private open(item: Prefix | Token, token: Token): void {
     const depth = typeof item === 'string' ? ++this.prefixes : ++this.brackets;
-    if (depth > MAX_NESTING) {
-      throw this.reader.error('the formula is nested deeper than the limit of 50,000 levels.', '', token);
-    }
+    if (depth > MAX_NESTING) throw this.reader.error(TOO_DEEP, '', token);
     this.pending.push(item);
   }
 

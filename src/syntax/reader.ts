@@ -1,7 +1,7 @@
 import type { Budget } from '../base/budget.js';
 import { didYouMean, quote, type InputError } from '../base/errors.js';
 import { Lexer, type Token } from './lexer.js';
-import { refuseIfTooLarge } from './limits.js';
+import { offsetPastNesting, refuseIfTooLarge, TOO_DEEP } from './limits.js';
 import { errorAt } from './location.js';
 import { STANDARD_SYMBOLS, type Symbols } from './spellings.js';
 
@@ -41,6 +41,8 @@ export class Reader {
     readonly options: ReadOptions = {},
   ) {
     refuseIfTooLarge(text);
+    const tooDeep = offsetPastNesting(text);
+    if (tooDeep !== undefined) throw errorAt(text, tooDeep, TOO_DEEP, '', options.firstLine);
     this.lexer = new Lexer(text, options.symbols ?? STANDARD_SYMBOLS);
     this.token = this.lexer.tokenFrom(0);
   }

@@ -156,6 +156,8 @@ describe('limits', () => {
 
   test('deeper or larger input is refused', () => {
     expect(() => read(`${'('.repeat(50_001)}p${')'.repeat(50_001)}`)).toThrow(/limit of 50,000 levels/);
+    expect(() => read(`${'p & '.repeat(300_000)}${'('.repeat(60_000)}p`)).toThrow(/limit of 50,000 levels/);
+    expect(read(`p # ${'('.repeat(1_000_000)}`)).toBe('p');
     expect(() => read('p'.repeat(2 ** 25 + 1))).toThrow(/limit of 32 MB/);
   });
 });
