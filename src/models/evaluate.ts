@@ -10,7 +10,8 @@ import { allWorlds, lowerBound } from './worlds.js';
  */
 class Evaluation {
   readonly formulas: readonly Formula[];
-  private readonly indices = new Map<Formula, number>();
+  /** By id, the place in `formulas`. */
+  private readonly indices: Int32Array;
   private readonly first: Int32Array;
   private readonly last: Int32Array;
   /** Where in `words` the word of worlds 0 to 31 would stand. */
@@ -27,7 +28,8 @@ class Evaluation {
     this.clause = boxClause(model, budget);
     this.formulas = subformulas(roots);
     const count = this.formulas.length;
-    this.formulas.forEach((formula, index) => this.indices.set(formula, index));
+    this.indices = new Int32Array(1 + roots.reduce((greatest, root) => Math.max(greatest, root.id), 0));
+    this.formulas.forEach((formula, index) => (this.indices[formula.id] = index));
     this.first = new Int32Array(count).fill(model.worlds.length);
     this.last = new Int32Array(count).fill(-1);
     this.origins = new Float64Array(count);
@@ -44,11 +46,11 @@ class Evaluation {
   }
 
   private originOf(formula: Formula): number {
-    return this.origins[this.indices.get(formula) as number];
+    return this.origins[this.indices[formula.id]];
   }
 
   private need(formula: Formula, first: number, last: number): void {
-    const index = this.indices.get(formula) as number;
+    const index = this.indices[formula.id];
     this.first[index] = Math.min(this.first[index], first);
     this.last[index] = Math.max(this.last[index], last);
   }

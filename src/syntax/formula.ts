@@ -110,7 +110,10 @@ export function withFormulas<T>(work: () => T): T {
       else atomsByName.delete(name);
       nodes.pop();
     }
-    if (table.next.length > 16 * INITIAL_CAPACITY && kept < INITIAL_CAPACITY) rehash(INITIAL_CAPACITY);
+    if (table.next.length > 16 * INITIAL_CAPACITY && kept < INITIAL_CAPACITY) {
+      rehash(INITIAL_CAPACITY);
+      walks.listedIn = new Float64Array(INITIAL_CAPACITY);
+    }
   }
 }
 
@@ -174,18 +177,29 @@ export function parts(formula: Formula): Formula[] {
   }
 }
 
+/** By id, the last walk that listed a formula. A Set would take several times as long. */
+const walks = { count: 0, listedIn: new Float64Array(INITIAL_CAPACITY) };
+
 /** Each subformula once, after its parts, left to right. */
 export function subformulas(formulas: readonly Formula[]): Formula[] {
-  const listed = new Set<Formula>();
+  if (walks.listedIn.length < nodes.length) walks.listedIn = new Float64Array(Math.ceil(1.5 * nodes.length));
+  const [walk, listedIn] = [++walks.count, walks.listedIn];
+  const listed: Formula[] = [];
   const pending = [...formulas].reverse();
   while (pending.length > 0) {
     const formula = pending[pending.length - 1];
     const { left, right } = formula as Partial<Binary>;
-    if (left && !listed.has(left)) pending.push(left);
-    else if (right && !listed.has(right)) pending.push(right);
-    else listed.add(pending.pop() as Formula);
+    if (left && listedIn[left.id] !== walk) {
+      pending.push(left);
+    } else if (right && listedIn[right.id] !== walk) {
+      pending.push(right);
+    } else {
+      pending.pop();
+      if (listedIn[formula.id] !== walk) listed.push(formula);
+      listedIn[formula.id] = walk;
+    }
   }
-  return [...listed];
+  return listed;
 }
 
 /** The names of the atoms, in order of first occurrence. */
