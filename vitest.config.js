@@ -7,6 +7,8 @@ const project = (name, include, exclude = []) => ({
 
 export default defineConfig({
   test: {
+    // Many tests wait on a child process, so even two cores can keep two workers busy.
+    maxWorkers: 2,
     projects: [
       project('unit', ['tests/**/*.test.ts'], ['tests/system/**', 'tests/cases/**']),
       project('cases', ['tests/cases/**/*.test.ts']),

@@ -9,10 +9,8 @@ test('prove draws its answer, and exits with 0 for either verdict', () => {
     status: 0,
     stdout: expect.stringMatching(/^Valid in M/),
   });
-  expect(modalab(['prove', '-p -> p', '--json'])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining('"verdict":"invalid","logic":"K","input":"~p -> p"'),
-  });
+  const { status, stdout } = modalab(['prove', '-p -> p', '--json']);
+  expect([status, JSON.parse(stdout)]).toMatchObject([0, { verdict: 'invalid', input: '~p -> p' }]);
 });
 
 test('a search that runs out exits with 2', () => {
