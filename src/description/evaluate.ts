@@ -33,16 +33,12 @@ export class Evaluator {
   /** The values of the bodies of modalities, by world. */
   private readonly known = new Map<Expression, Map<number, Extension>>();
   private readonly relevant = new Map<readonly Pair[], Worlds>();
-  private readonly worldsOfElement: number[][] = [];
+  private worldsOfElement: number[][] | undefined;
 
   constructor(
     private readonly model: DescriptionModel,
     private readonly budget: Budget,
-  ) {
-    for (const [world, { domain }] of model.interpretations.entries()) {
-      for (const element of domain) (this.worldsOfElement[element] ??= []).push(world);
-    }
-  }
+  ) {}
 
   holds(formula: Expression, world = this.model.root): boolean {
     return unwind(this.value(formula, world)).allBut;
@@ -92,6 +88,17 @@ export class Evaluator {
     }
   }
 
+  private worldsOf(element: number): Worlds {
+    if (!this.worldsOfElement) {
+      this.worldsOfElement = [];
+      for (const [world, { domain }] of this.model.interpretations.entries()) {
+        this.budget.tick(domain.length / 16);
+        for (const each of domain) (this.worldsOfElement[each] ??= []).push(world);
+      }
+    }
+    return this.worldsOfElement[element];
+  }
+
   private exists(role: string, filler: Extension, world: number): Extension {
     const predecessors = this.model.interpretations[world].roles.get(role) ?? new Map<number, Elements>();
     const fillers = filler.allBut ? [...predecessors.keys()].filter((element) => has(filler, element)) : filler.listed;
@@ -116,7 +123,7 @@ export class Evaluator {
     const verdicts = new Map<string, boolean>();
     for (const element of sort === 'concept' ? asked : [-1]) {
       const truthSet: number[] = [];
-      for (const other of sort === 'concept' ? intersection(relevant, this.worldsOfElement[element]) : relevant) {
+      for (const other of sort === 'concept' ? intersection(relevant, this.worldsOf(element)) : relevant) {
         if (!values.has(other)) values.set(other, yield this.value(body, other));
         if (has(values.get(other) as Extension, element) !== isNegated) truthSet.push(other);
       }

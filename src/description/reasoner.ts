@@ -2,8 +2,9 @@ import { DEFAULT_TIMEOUT, within, type Budget } from '../base/budget.js';
 import { InputError, InternalError } from '../base/errors.js';
 import { tableauFault } from './check.js';
 import { signatureOf, type Expression } from './expression.js';
-import type { DescriptionModelJson } from './model.js';
+import { descriptionModelFromJson, type DescriptionModelJson } from './model.js';
 import { Terms } from './normal-form.js';
+import { addNeeded } from './rotation.js';
 import type { Setting } from './rules.js';
 import { definitionsIn } from './search/definitions.js';
 import { Search } from './search/search.js';
@@ -61,16 +62,24 @@ export class Reasoner {
     let best = refutation;
     const steps = SHRINKING_STEPS * Math.max(1, this.budget.timeout / DEFAULT_TIMEOUT);
     const isMinimal = within(this.budget, steps, (share) => {
-      for (const formula of refutation.core) {
-        if (formula === kept || !best.core.includes(formula)) continue;
+      const needed = new Set(kept && [kept]);
+      for (const formula of fromBothEnds(refutation.core)) {
+        if (needed.has(formula) || !best.core.includes(formula)) continue;
         const others = best.core.filter((other) => other !== formula && other !== kept);
-        const decision = this.decide(kept ? [...others, kept] : others, share);
+        if (kept) others.push(kept);
+        const decision = this.decide(others, share);
         if ('core' in decision) best = decision;
+        else addNeeded(needed, formula, [...others, formula], descriptionModelFromJson(decision.model, share), share);
       }
       return true;
     });
     return { ...best, isMinimal: isMinimal ?? false };
   }
+}
+
+/** Rotation runs along a chain of inclusions in one direction, and the chain may be written in either. */
+function fromBothEnds<T>(items: readonly T[]): T[] {
+  return items.map((_, index) => items[index % 2 === 0 ? index / 2 : items.length - (index + 1) / 2]);
 }
 
 function confirm(faultOf: () => string | undefined): void {

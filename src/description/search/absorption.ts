@@ -33,6 +33,8 @@ export interface Axioms {
 export class Absorption {
   /** By term. Undefined for one that does not hold by default. */
   readonly triggers: (readonly Fact[] | undefined)[] = [];
+  /** By term: whether it holds of an element with no names or edges, and can only be lost as they are added. */
+  readonly isNegative: boolean[] = [];
   readonly costs: number[] = [];
   /** The same, raised for universals that successors keep breaking. Such choices add names that need not hold. */
   readonly learnedCosts: number[] = [];
@@ -58,6 +60,9 @@ export class Absorption {
       if (term.kind === 'exists' && !this.roleMarks.has(term.name)) this.roleMarks.set(term.name, -term.id);
       if (term.kind === 'exists') this.fillers.add(term.parts[0].id);
       this.triggers.push(this.triggersOf(term));
+      const isCompound = term.kind === 'and' || term.kind === 'or' || term.kind === 'forall';
+      const isLost = (part: Term): boolean => this.isNegative[part.id] || part.kind === 'bottom';
+      this.isNegative.push(term.kind === 'not' || (isCompound && term.parts.every(isLost)));
       this.costs.push(this.costOf(term));
       this.learnedCosts.push(this.costs[term.id]);
       if (term.kind !== 'or') continue;

@@ -12,6 +12,9 @@ const UNSHARED = 6;
 /** The steps that may go into making one element serve a further demand. */
 const SHARING_STEPS = 20_000;
 
+/** The effort after which `complete` first pauses. Smaller worlds are always the tableau's own. */
+const FIRST_PAUSE = 5000;
+
 function keyOf(seed: readonly Term[]): string {
   return seed
     .map(({ id }) => id)
@@ -36,6 +39,9 @@ export class ElementGraph {
   private readonly depth: Element[] = [];
   private oldest = 0;
   private isDiving = true;
+  /** About the number of facts derived and compared. */
+  private effort = 0;
+  private nextPause = FIRST_PAUSE;
 
   constructor(
     private readonly context: Context,
@@ -44,14 +50,19 @@ export class ElementGraph {
 
   /**
    * Gives all that `named` reach their successors. It stops with `lemma` when one of `named` breaks a new lemma, and
-   * with a closed tableau when the formulas leave room for no element at all.
+   * with a closed tableau when the formulas leave room for no element at all. Each time that its effort has doubled, it
+   * yields that.
    */
-  complete(named: readonly Element[]): Closed | 'lemma' | undefined {
+  *complete(named: readonly Element[]): Generator<number, Closed | 'lemma' | undefined> {
     for (const element of named) this.repairs.add(element);
     const current = new Set(named);
     let hasLemma = false;
     while (this.repairs.size > 0 || (!hasLemma && this.takeFresh())) {
       for (const element of this.repairs) {
+        if (this.effort >= this.nextPause) {
+          this.nextPause = 2 * this.effort;
+          yield this.effort;
+        }
         this.repairs.delete(element);
         element.state = current.has(element) || element.parents.size > 0 ? 'linked' : 'idle';
         const failures = element.state === 'idle' || element.closed ? [] : this.link(element);
@@ -95,8 +106,10 @@ export class ElementGraph {
     for (const { target } of element.edges) target.parents.delete(element);
     const previous = new Map(element.edges.map(({ demand, target }) => [demand.existential, target]));
     element.edges = [];
+    this.effort += element.label.size >> 2;
     for (const demand of demandsOf(element, this.context)) {
       this.context.budget.tick(2 + (demand.universals.length >> 2));
+      this.effort += 2 + (demand.universals.length >> 1);
       const target =
         this.blocker(demand, element, previous.get(demand.existential)) ??
         this.shared(demand) ??
@@ -180,6 +193,7 @@ export class ElementGraph {
     for (const concept of seed) branch.add(factOf(concept, ALONE));
     branch.addVariable(ALONE);
     const closed = branch.run();
+    this.effort += branch.facts.length;
     const label = new Set(closed ? [] : branch.facts.map(contentOf));
     return { seed, closed, label, edges: [], parents: new Set(), state: 'idle' };
   }

@@ -1,6 +1,6 @@
 import type { Recursion } from '../../base/recursion.js';
 import { termOf, type Context } from './context.js';
-import { citing, factOf, renamed, variableOf, type Closed, type Fact } from './plan.js';
+import { append, citing, factOf, renamed, variableOf, variablesIn, type Closed, type Fact } from './plan.js';
 import type { OpenWorld, Outcome } from './world.js';
 
 /** Below this many diamonds, each gets a world of its own. */
@@ -20,7 +20,8 @@ export interface Neighbourhoods {
 }
 
 type Attempt = Witness | Closed;
-type Modal<T> = Generator<Recursion<Outcome>, T, Outcome>;
+export type Modal<T> = Generator<Recursion<Outcome>, T, Outcome>;
+export type Solve = (facts: readonly Fact[]) => Recursion<Outcome>;
 
 /** Numbers the variables by their concepts, so that worlds that differ only in names are solved once. */
 function canonical(facts: readonly Fact[]): { facts: Fact[]; variables: number[] } {
@@ -39,7 +40,7 @@ function canonical(facts: readonly Fact[]): { facts: Fact[]; variables: number[]
 }
 
 /** RL for the boxes and diamonds of one modality in one world. */
-export class ModalRule implements Neighbourhoods {
+class ModalRule implements Neighbourhoods {
   readonly witnesses = new Set<Witness>();
   readonly pairs: Neighbourhoods['pairs'];
   private readonly attempts = new Map<string, Attempt>();
@@ -48,7 +49,7 @@ export class ModalRule implements Neighbourhoods {
 
   constructor(
     private readonly context: Context,
-    private readonly solve: (facts: readonly Fact[]) => Recursion<Outcome>,
+    private readonly solve: Solve,
     private readonly boxes: readonly Fact[],
   ) {
     this.pairs = boxes.map(() => [new Set(), new Set()]);
@@ -172,4 +173,41 @@ export class ModalRule implements Neighbourhoods {
     this.attempts.set(key, attempt);
     return attempt;
   }
+}
+
+/**
+ * RL for a whole world, whose variable n has the nth label. The neighbourhoods are complete only if nothing closes.
+ * It stops at the first instance that closes on no variable or on several.
+ */
+export function* applyModalRules(
+  context: Context,
+  solve: Solve,
+  formulas: Iterable<Fact>,
+  labels: readonly Iterable<Fact>[],
+): Modal<{ modalities: OpenWorld['modalities']; failures: Closed[] }> {
+  const modal = { box: new Map<string, Fact[]>(), diamond: new Map<string, Fact[]>() };
+  for (const [variable, label] of [formulas, ...labels].entries()) {
+    let count = 0;
+    for (const fact of label) {
+      const term = fact < 0 ? undefined : termOf(context, fact);
+      if (term?.kind === 'box' || term?.kind === 'diamond') append(modal[term.kind], term.name, factOf(term, variable));
+      count++;
+    }
+    context.budget.tick(count >> 2);
+  }
+  const modalities = new Map<string, Neighbourhoods>();
+  const failures: Closed[] = [];
+  for (const modality of new Set([...modal.box.keys(), ...modal.diamond.keys()])) {
+    const rule = new ModalRule(context, solve, modal.box.get(modality) ?? []);
+    const diamonds = modal.diamond.get(modality) ?? [];
+    yield* rule.share(diamonds);
+    for (const diamond of diamonds) {
+      const closed = yield* rule.serve(diamond);
+      if (!closed) continue;
+      failures.push(closed);
+      if (variablesIn(closed).length !== 1) return { modalities, failures };
+    }
+    modalities.set(modality, { witnesses: rule.witnesses, pairs: rule.pairs });
+  }
+  return { modalities, failures };
 }

@@ -89,6 +89,10 @@ export interface Closed {
   readonly plan: Plan;
 }
 
+export function variablesIn({ core }: Closed): number[] {
+  return [...new Set(core.map(variableOf))].filter((variable) => variable > 0);
+}
+
 export function citing(lemma: Closed, rename?: (variable: number) => number): Closed {
   const core = rename ? lemma.core.map((fact) => renamed(fact, rename)) : lemma.core;
   return { core, plan: { rule: 'lemma', uses: core, branches: [], lemma } };

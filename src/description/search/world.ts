@@ -1,12 +1,24 @@
 import type { Recursion } from '../../base/recursion.js';
-import { isNegatedInclusion, type Term } from '../normal-form.js';
+import { isNegatedInclusion } from '../normal-form.js';
 import { Branch } from './branch.js';
 import { termOf, type Context } from './context.js';
 import { interpretDefinitions, type ElementOfModel } from './definitions.js';
 import { meets, type Demand, type Element } from './demand.js';
 import { ElementGraph } from './elements.js';
-import { ModalRule, type Neighbourhoods } from './modal.js';
-import { ALONE, append, citing, contentOf, edgeInto, factOf, variableOf, type Closed, type Fact } from './plan.js';
+import { applyModalRules, type Modal, type Neighbourhoods, type Solve } from './modal.js';
+import {
+  ALONE,
+  append,
+  citing,
+  contentOf,
+  edgeInto,
+  factOf,
+  variableOf,
+  variablesIn,
+  type Closed,
+  type Fact,
+} from './plan.js';
+import { SmallWorlds } from './small-worlds.js';
 
 /** R⋢ looks this far for a variable that it can reuse. */
 const VARIABLES_TRIED = 16;
@@ -60,11 +72,12 @@ export class WorldSearch {
   /** The variable that each ∃r.C(x) or ¬(⊤ ⊑ C) brings. It is the same after a backjump, so that failures still apply. */
   private readonly variables = new Map<Fact, number>();
   private graph: ElementGraph | undefined;
+  private smallWorlds: SmallWorlds | undefined;
   private negatedInclusions: Fact[] = [];
 
   constructor(
     private readonly context: Context,
-    private readonly solve: (facts: readonly Fact[]) => Recursion<Outcome>,
+    private readonly solve: Solve,
     facts: readonly Fact[],
   ) {
     this.branch = new Branch(context);
@@ -82,12 +95,13 @@ export class WorldSearch {
       if (!branch.axioms) {
         branch.axioms = context.absorption.axioms(branch.facts);
         this.graph = new ElementGraph(context, branch.axioms);
+        this.smallWorlds = new SmallWorlds(context, this.solve, branch.axioms.formulas, this.given);
         this.negatedInclusions = branch.facts.filter((fact) => isNegatedInclusion(termOf(context, fact)));
       }
       if (this.addVariable()) continue;
-      const graph = this.graph as ElementGraph;
       const named = this.namedElements();
-      const failure = graph.complete(named);
+      const failure = yield* this.complete(named);
+      if (typeof failure === 'object' && 'elements' in failure) return failure;
       if (failure === 'lemma') branch.heedNewLemmas();
       else if (failure) branch.close(failure);
       if (failure) continue;
@@ -103,6 +117,17 @@ export class WorldSearch {
       });
       interpretDefinitions(branch.axioms.definitions, elements, context.budget);
       return { elements, modalities };
+    }
+  }
+
+  /** The graph and the search for a small world take turns. */
+  private *complete(named: readonly Element[]): Modal<Outcome | 'lemma' | undefined> {
+    const completion = (this.graph as ElementGraph).complete(named);
+    for (;;) {
+      const step = completion.next();
+      if (step.done) return step.value;
+      const outcome = yield* (this.smallWorlds as SmallWorlds).attempt(step.value);
+      if (outcome) return outcome;
     }
   }
 
@@ -142,42 +167,24 @@ export class WorldSearch {
   }
 
   /** Undefined if RL closes somewhere; the branch or the graph has then been told. */
-  private *applyModalRule(
-    reached: readonly Reached[],
-  ): Generator<Recursion<Outcome>, OpenWorld['modalities'] | undefined, Outcome> {
+  private *applyModalRule(reached: readonly Reached[]): Modal<OpenWorld['modalities'] | undefined> {
     const { branch, context } = this;
-    const modal = { box: new Map<string, Fact[]>(), diamond: new Map<string, Fact[]>() };
-    const note = (term: Term, variable: number): void => {
-      if (term.kind === 'box' || term.kind === 'diamond') append(modal[term.kind], term.name, factOf(term, variable));
-    };
-    for (const fact of branch.axioms?.formulas ?? []) note(termOf(context, fact), 0);
-    for (const [place, { element }] of reached.entries()) {
-      context.budget.tick(element.label.size >> 2);
-      for (const fact of element.label) if (fact >= 0) note(termOf(context, fact), place + 1);
-    }
-    const modalities = new Map<string, Neighbourhoods>();
+    const labels = reached.map(({ element }) => element.label);
+    const { modalities, failures } = yield* applyModalRules(context, this.solve, branch.axioms?.formulas ?? [], labels);
+    if (failures.length === 0) return modalities;
     const learned = new Set<string>();
-    for (const modality of new Set([...modal.box.keys(), ...modal.diamond.keys()])) {
-      const rule = new ModalRule(context, this.solve, modal.box.get(modality) ?? []);
-      const diamonds = modal.diamond.get(modality) ?? [];
-      yield* rule.share(diamonds);
-      for (const diamond of diamonds) {
-        const closed = yield* rule.serve(diamond);
-        if (!closed) continue;
-        const involved = [...new Set(closed.core.map(variableOf))].filter((variable) => variable > 0);
-        if (involved.length === 1) {
-          const lemma = citing(closed, () => ALONE);
-          if (learned.size < learned.add(lemma.core.join()).size) context.lemmas.learn(lemma);
-        } else if (learned.size === 0) {
-          const via = involved.map((variable) => reached[variable - 1].via).find((step) => step !== undefined);
-          if (via) this.addSuccessor(via.variable, via.demand);
-          else branch.close(citing(closed, (variable) => reached[variable - 1].element.variable as number));
-          return undefined;
-        }
+    for (const closed of failures) {
+      const involved = variablesIn(closed);
+      if (involved.length === 1) {
+        const lemma = citing(closed, () => ALONE);
+        if (learned.size < learned.add(lemma.core.join()).size) context.lemmas.learn(lemma);
+      } else if (learned.size === 0) {
+        const via = involved.map((variable) => reached[variable - 1].via).find((step) => step !== undefined);
+        if (via) this.addSuccessor(via.variable, via.demand);
+        else branch.close(citing(closed, (variable) => reached[variable - 1].element.variable as number));
+        return undefined;
       }
-      modalities.set(modality, { witnesses: rule.witnesses, pairs: rule.pairs });
     }
-    if (learned.size === 0) return modalities;
     this.graph?.heedNewLemmas(reached.map(({ element }) => element));
     branch.heedNewLemmas();
     return undefined;
