@@ -3,7 +3,10 @@ import type { Definition } from './definitions.js';
 import { append, type Fact } from './plan.js';
 
 const MAX_TRIGGERS = 8;
-const DISCOURAGEMENT = 0.25;
+/** How many inclusions ahead the cost of a name looks. */
+const FORESIGHT = 4;
+/** The part of its filler's cost that a restriction bears. */
+const FILLER_SHARE = 0.25;
 /** How much work a disjunct is likely to bring, apart from that of its parts. */
 const COSTS: Partial<Record<Term['kind'], number>> = {
   name: 2,
@@ -36,8 +39,6 @@ export class Absorption {
   /** By term: whether it holds of an element with no names or edges, and can only be lost as they are added. */
   readonly isNegative: boolean[] = [];
   readonly costs: number[] = [];
-  /** The same, raised for universals that successors keep breaking. Such choices add names that need not hold. */
-  readonly learnedCosts: number[] = [];
   /** The disjunctions that lose a disjunct, or a disjunct's default, when the fact appears. */
   readonly watchers = new Map<Fact, Term[]>();
   /** Each C of some ∃r.C. */
@@ -56,6 +57,7 @@ export class Absorption {
 
   /** Takes in the terms made since the last call. */
   update(): void {
+    const isFirst = this.costs.length === 0;
     for (const term of this.terms.all.slice(this.costs.length)) {
       if (term.kind === 'exists' && !this.roleMarks.has(term.name)) this.roleMarks.set(term.name, -term.id);
       if (term.kind === 'exists') this.fillers.add(term.parts[0].id);
@@ -64,20 +66,16 @@ export class Absorption {
       const isLost = (part: Term): boolean => this.isNegative[part.id] || part.kind === 'bottom';
       this.isNegative.push(term.kind === 'not' || (isCompound && term.parts.every(isLost)));
       this.costs.push(this.costOf(term));
-      this.learnedCosts.push(this.costs[term.id]);
       if (term.kind !== 'or') continue;
       const watched = term.parts.flatMap((part) => [part.complement.id, ...(this.triggers[part.id] ?? [])]);
       for (const fact of new Set(watched)) append(this.watchers, fact, term);
     }
+    if (isFirst) this.addConsequencesToCosts();
   }
 
   /** The mark of an element with a successor by this role. */
   roleMark(role: string): Fact {
     return this.roleMarks.get(role) as Fact;
-  }
-
-  discourage(term: Term): void {
-    this.learnedCosts[term.id] += DISCOURAGEMENT;
   }
 
   axioms(formulas: readonly Fact[]): Axioms {
@@ -116,9 +114,32 @@ export class Absorption {
     return all.length <= MAX_TRIGGERS ? all : undefined;
   }
 
+  /** A name costs what it unfolds to, so that the disjunct chosen is the one that adds the least. */
+  private addConsequencesToCosts(): void {
+    const { costs, terms } = this;
+    const unfoldings: [name: Fact, options: Term[]][] = [];
+    for (const { kind, parts } of terms.all) {
+      if (kind !== 'inclusion' || parts[1].kind !== 'or') continue;
+      const guards = parts[1].parts.filter((part) => part.kind === 'not');
+      if (guards.length === 1)
+        unfoldings.push([guards[0].complement.id, parts[1].parts.filter((part) => part !== guards[0])]);
+    }
+    for (let round = 0; round < FORESIGHT && unfoldings.length > 0; round++) {
+      const added = new Float64Array(costs.length);
+      for (const [name, options] of unfoldings)
+        added[name] += options.reduce((least, { id }) => Math.min(least, costs[id]), Infinity);
+      for (const term of terms.all) costs[term.id] = this.costOf(term) + added[term.id];
+    }
+  }
+
   private costOf({ kind, parts }: Term): number {
-    const costs = parts.map((part) => this.costs[part.id]);
-    if (kind === 'and') return costs.reduce((sum, cost) => sum + cost);
-    return kind === 'or' ? 1 + costs.reduce((least, cost) => Math.min(least, cost)) : (COSTS[kind] ?? 0);
+    let [sum, least] = [0, Infinity];
+    for (const { id } of parts) {
+      sum += this.costs[id];
+      least = Math.min(least, this.costs[id]);
+    }
+    if (kind === 'and') return sum;
+    if (kind === 'or') return 1 + least;
+    return (COSTS[kind] ?? 0) + (kind === 'exists' || kind === 'forall' ? FILLER_SHARE * sum : 0);
   }
 }

@@ -57,6 +57,11 @@ export class Branch {
   /** How far the caller has come in introducing variables. Like all else here, it is restored on a backjump. */
   progress = 0;
 
+  /** Whether it has ever taken one of several disjuncts that were open. */
+  hasChosen = false;
+  /** The number of facts expanded, with those since undone. */
+  effort = 0;
+
   private readonly frames: Frame[] = [];
   private readonly disjunctions: Fact[] = [];
   /** Why each disjunct failed before. */
@@ -68,7 +73,6 @@ export class Branch {
   constructor(
     private readonly context: Context,
     private readonly present: FactSet = new Set<Fact>(),
-    private readonly costs: readonly number[] = context.absorption.costs,
   ) {}
 
   has(fact: Fact): boolean {
@@ -104,17 +108,22 @@ export class Branch {
     this.done.tested = 0;
   }
 
-  /** Goes on until every branch is closed, or until one is saturated and the answer is undefined. */
-  run(): Closed | undefined {
+  /**
+   * Goes on until every branch is closed, or until one is saturated and the answer is undefined. Unless it
+   * `chooses`, it leaves alone the disjunctions that have several disjuncts open. It pauses when its effort
+   * comes to `limit`.
+   */
+  run(chooses: boolean, limit: number): Closed | 'paused' | undefined {
     for (;;) {
+      if (this.effort >= limit) return 'paused';
       this.context.budget.tick();
       const { done, facts, disjunctions } = this;
       if (this.conflict) {
         const closed = this.backjump(this.conflict);
         if (closed) return closed;
       } else if (done.expanded < facts.length) this.expand(facts[done.expanded++]);
-      else if (done.decided < disjunctions.length) this.split(disjunctions[done.decided++]);
       else if (done.tested < facts.length) this.test(facts[done.tested++]);
+      else if (chooses && done.decided < disjunctions.length) this.split(disjunctions[done.decided++]);
       else return undefined;
     }
   }
@@ -137,6 +146,7 @@ export class Branch {
 
   private expand(fact: Fact): void {
     const { absorption, budget } = this.context;
+    this.effort++;
     const variable = variableOf(fact);
     const content = contentOf(fact);
     const term = fact < 0 ? undefined : termOf(this.context, fact);
@@ -193,7 +203,7 @@ export class Branch {
 
   private split(fact: Fact): void {
     const { parts } = termOf(this.context, fact);
-    const { costs } = this;
+    const { costs } = this.context.absorption;
     const variable = variableOf(fact);
     this.context.budget.tick(parts.length);
     const disjuncts: Fact[] = [];
@@ -213,6 +223,7 @@ export class Branch {
     if (untried.length > 2) untried.sort(later);
     else if (untried.length === 2 && later(untried[0], untried[1]) > 0) untried.reverse();
     const choice = { disjuncts, failures, untried, saved: untried.length > 1 ? this.save() : undefined };
+    this.hasChosen ||= untried.length > 1;
     const place = untried.pop() ?? 0;
     this.take({ rule: variable === 0 ? 'R∨' : 'R⊔', uses: [fact], added: [], choice }, disjuncts[place]);
     this.conflict ??= failures[place];

@@ -12,16 +12,17 @@ export class Lemmas {
   learn(lemma: Closed): void {
     const concepts = lemma.core.filter((fact) => variableOf(fact) === ALONE).map(contentOf);
     const formulas = lemma.core.filter((fact) => variableOf(fact) === 0);
-    append(this.byConcept, concepts[0], { lemma, concepts, formulas });
+    const filed = { lemma, concepts, formulas };
+    for (const concept of concepts) append(this.byConcept, concept, filed);
   }
 
-  /** A lemma that the variable of `fact` breaks. Each is filed under just one of its concepts, so ask about all. */
+  /** A lemma that `fact` breaks together with other facts about its variable. */
   broken(fact: Fact, facts: Pick<FactSet, 'has'>, axioms: Axioms): Closed | undefined {
     const filed = this.byConcept.get(contentOf(fact));
     if (!filed) return undefined;
     const offset = fact - contentOf(fact);
     for (const { lemma, concepts, formulas } of filed) {
-      let held = 1;
+      let held = 0;
       while (held < concepts.length && facts.has(concepts[held] + offset)) held++;
       if (held === concepts.length && formulas.every((formula) => axioms.formulas.has(formula))) return lemma;
     }

@@ -1,4 +1,3 @@
-import { within } from '../../base/budget.js';
 import type { Term } from '../normal-form.js';
 import type { Axioms } from './absorption.js';
 import { Branch } from './branch.js';
@@ -7,19 +6,21 @@ import { demandsOf, lemmaForParent, meets, satisfies, type Demand, type Element 
 import { ALONE, append, citing, contentOf, factOf, variableOf, type Closed, type Fact } from './plan.js';
 
 const BLOCKERS_TRIED = 8;
-/** Once an existential has had this many successors, the last is made to serve further demands. */
-const UNSHARED = 6;
-/** The steps that may go into making one element serve a further demand. */
-const SHARING_STEPS = 20_000;
-
-/** The effort after which `complete` first pauses. Smaller worlds are always the tableau's own. */
-const FIRST_PAUSE = 5000;
+/** The effort after which a search first pauses. Smaller worlds are always the tableau's own. */
+export const FIRST_PAUSE = 5000;
+/** How much longer the turns of a graph without choices are. */
+const HEAD_START = 4;
 
 function keyOf(seed: readonly Term[]): string {
   return seed
     .map(({ id }) => id)
     .sort((first, second) => first - second)
     .join();
+}
+
+/** Whether a universal has passed the element more than a literal. A deep clash is likeliest where that leads. */
+function carriesRestriction({ seed = [] }: Element): boolean {
+  return seed.some(({ size }, place) => place > 0 && size > 1);
 }
 
 /**
@@ -30,8 +31,8 @@ export class ElementGraph {
   private readonly bySeed = new Map<string, Element>();
   /** The elements that have had each concept. */
   private readonly holders = new Map<Fact, Element[]>();
-  /** The last successor made for each existential, and how many it has had. */
-  private readonly latest = new Map<Term, { readonly element: Element; readonly count: number }>();
+  /** The last successor made for each existential. */
+  private readonly latest = new Map<Term, Element>();
   /** Elements whose edges are out of date. They come before the new ones. */
   private readonly repairs = new Set<Element>();
   /** The elements that wait for their edges, in two orders. */
@@ -41,12 +42,17 @@ export class ElementGraph {
   private isDiving = true;
   /** About the number of facts derived and compared. */
   private effort = 0;
-  private nextPause = FIRST_PAUSE;
+  private nextPause: number;
+  hasChosen = false;
 
+  /** A graph that never `chooses` among disjuncts is no model, but it finds the clashes that need no choice sooner. */
   constructor(
     private readonly context: Context,
     private readonly axioms: Axioms,
-  ) {}
+    private readonly chooses: boolean,
+  ) {
+    this.nextPause = chooses ? FIRST_PAUSE : HEAD_START * FIRST_PAUSE;
+  }
 
   /**
    * Gives all that `named` reach their successors. It stops with `lemma` when one of `named` breaks a new lemma, and
@@ -110,10 +116,12 @@ export class ElementGraph {
     for (const demand of demandsOf(element, this.context)) {
       this.context.budget.tick(2 + (demand.universals.length >> 2));
       this.effort += 2 + (demand.universals.length >> 1);
-      const target =
-        this.blocker(demand, element, previous.get(demand.existential)) ??
-        this.shared(demand) ??
-        this.successor(demand);
+      const target = this.blocker(demand, element, previous.get(demand.existential)) ?? this.successor(demand);
+      if (!target) {
+        // The rest waits for the next turn, which finds the successors made so far again.
+        this.repairs.add(element);
+        break;
+      }
       if (target.closed) {
         failures.push({ demand, closed: target.closed });
         continue;
@@ -126,36 +134,23 @@ export class ElementGraph {
       target.parents.add(element);
       element.edges.push({ demand, target });
     }
-    if (this.isDiving) for (const target of found.reverse()) this.depth.push(target);
+    const isFollowed = carriesRestriction(element) || found.some(carriesRestriction);
+    const next = isFollowed ? found.filter(carriesRestriction) : found;
+    if (this.isDiving) for (const target of next.reverse()) this.depth.push(target);
     return failures;
   }
 
   private blocker(demand: Demand, parent: Element, previous: Element | undefined): Element | undefined {
     const holders = this.holders.get(demand.existential.parts[0].id)?.slice(-BLOCKERS_TRIED) ?? [];
-    const candidates = [previous, parent.seed && parent, this.latest.get(demand.existential)?.element, ...holders];
+    const candidates = [previous, parent.seed && parent, this.latest.get(demand.existential), ...holders];
     return candidates.find((each) => each && meets(each, demand, this.context));
   }
 
-  /** Tries to make the last successor for this existential serve once more. Else each set of universals needs its own. */
-  private shared(demand: Demand): Element | undefined {
-    const { element, count = 0 } = this.latest.get(demand.existential) ?? {};
-    if (!element?.seed || element.closed || count < UNSHARED) return undefined;
-    let trial = element;
-    for (let broken = this.broken(trial, demand); broken.length > 0; broken = this.broken(trial, demand)) {
-      const seed = [...(trial.seed ?? []), ...broken];
-      const next = this.bySeed.get(keyOf(seed))?.closed
-        ? undefined
-        : within(this.context.budget, SHARING_STEPS, (budget) => this.saturated(seed, { ...this.context, budget }));
-      if (!next || next.closed) return undefined;
-      trial = next;
-    }
-    this.bySeed.delete(keyOf(element.seed));
-    this.replace(element, trial);
-    return element;
-  }
-
-  /** It starts from the filler alone and takes in only the universals that it would break, so that few are needed. */
-  private successor(demand: Demand): Element {
+  /**
+   * It starts from the filler alone and takes in only the universals that it would break, so that few are needed.
+   * Undefined if the turn ends first.
+   */
+  private successor(demand: Demand): Element | undefined {
     const { existential, universals } = demand;
     const concepts = universals.map(({ parts }) => parts[0]);
     let seed = [existential.parts[0], ...concepts.filter(({ id }) => !this.context.absorption.triggers[id])];
@@ -163,37 +158,36 @@ export class ElementGraph {
       const key = keyOf(seed);
       let element = this.bySeed.get(key);
       if (!element) {
-        this.bySeed.set(key, (element = this.saturated(seed, this.context)));
+        element = this.saturated(seed, this.nextPause - this.effort);
+        if (!element) return undefined;
+        this.bySeed.set(key, element);
         this.file(element, new Set());
       }
       if (element.closed) return element;
       const broken = this.broken(element, demand);
       if (broken.length === 0) {
-        this.latest.set(existential, { element, count: (this.latest.get(existential)?.count ?? 0) + 1 });
+        this.latest.set(existential, element);
         return element;
       }
       seed = [...seed, ...broken];
     }
   }
 
-  /** What the universals ask for and the element lacks. They become less attractive as disjuncts. */
+  /** What the universals ask for and the element lacks. */
   private broken(element: Element, { universals }: Demand): Term[] {
-    const broken = universals.filter(({ parts }) => !satisfies(element, parts[0], this.context));
-    for (const universal of broken) this.context.absorption.discourage(universal);
-    return broken.map(({ parts }) => parts[0]);
+    return universals.map(({ parts }) => parts[0]).filter((concept) => !satisfies(element, concept, this.context));
   }
 
-  private saturated(seed: readonly Term[], context: Context): Element {
-    const branch = new Branch(
-      context,
-      context.loneFacts.cleared(context.terms.all.length),
-      context.absorption.learnedCosts,
-    );
+  private saturated(seed: readonly Term[], limit: number): Element | undefined {
+    const { context } = this;
+    const branch = new Branch(context, context.loneFacts.cleared(context.terms.all.length));
     branch.axioms = this.axioms;
     for (const concept of seed) branch.add(factOf(concept, ALONE));
     branch.addVariable(ALONE);
-    const closed = branch.run();
-    this.effort += branch.facts.length;
+    const closed = branch.run(this.chooses, limit);
+    this.hasChosen ||= branch.hasChosen;
+    this.effort += branch.effort;
+    if (closed === 'paused') return undefined;
     const label = new Set(closed ? [] : branch.facts.map(contentOf));
     return { seed, closed, label, edges: [], parents: new Set(), state: 'idle' };
   }
@@ -213,6 +207,6 @@ export class ElementGraph {
   }
 
   private saturateAgain(element: Element): void {
-    this.replace(element, this.saturated(element.seed ?? [], this.context));
+    this.replace(element, this.saturated(element.seed ?? [], Infinity) as Element);
   }
 }

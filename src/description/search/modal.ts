@@ -5,6 +5,8 @@ import type { OpenWorld, Outcome } from './world.js';
 
 /** Below this many diamonds, each gets a world of its own. */
 const WORTH_SHARING = 4;
+/** Below this many boxes of one variable, each gets a world of its own for each diamond. */
+const WORTH_GROUPING = 6;
 
 /** A world made by RL. Its first elements are these variables of the world that made it. */
 export interface Witness {
@@ -46,6 +48,8 @@ class ModalRule implements Neighbourhoods {
   private readonly attempts = new Map<string, Attempt>();
   /** Diamonds that a shared witness has served. */
   private readonly served = new Set<Fact>();
+  /** By variable, the boxes that have been in no clash of a group. */
+  private readonly groups = new Map<number, Fact[]>();
 
   constructor(
     private readonly context: Context,
@@ -53,6 +57,7 @@ class ModalRule implements Neighbourhoods {
     private readonly boxes: readonly Fact[],
   ) {
     this.pairs = boxes.map(() => [new Set(), new Set()]);
+    for (const box of boxes) append(this.groups, variableOf(box), box);
   }
 
   /** With M and C every witness holds all the boxes, so try to let each serve one diamond of every variable. */
@@ -81,14 +86,30 @@ class ModalRule implements Neighbourhoods {
     return yield* this.context.logic.C ? this.serveTogether(diamond) : this.serveSingly(diamond);
   }
 
+  /** One world that is the same branch of RL for many boxes of the diamond's variable, if it finds one. */
+  private *forGroup(diamond: Fact, content: (fact: Fact) => Fact): Modal<Map<Fact, Witness>> {
+    const variable = variableOf(diamond);
+    let group = this.groups.get(variable) ?? [];
+    while (group.length >= WORTH_GROUPING) {
+      const attempt = yield* this.attempt([...group, diamond].map(content));
+      if ('world' in attempt) return new Map(group.map((box) => [box, attempt]));
+      const core = new Set(attempt.core);
+      const rest = group.filter((box) => !core.has(content(box)));
+      if (rest.length === group.length) break;
+      this.groups.set(variable, (group = rest));
+    }
+    return new Map();
+  }
+
   private *serveSingly(diamond: Fact): Modal<Closed | undefined> {
     const { logic, budget } = this.context;
     budget.tick(this.boxes.length >> 4);
+    const grouped = yield* this.forGroup(diamond, (fact) => this.body(fact));
     for (let index = 0; index < this.boxes.length; index++) {
       const box = this.boxes[index];
       // A witness with the box's body has no other variable, so it serves every diamond about another one.
       if (this.pairs[index][0].size > 0 && this.isLeftOut(diamond, [box])) continue;
-      const first = yield* this.attempt(this.firstBranch([box], diamond));
+      const first = grouped.get(box) ?? (yield* this.attempt(this.firstBranch([box], diamond)));
       const other = 'world' in first || logic.M ? undefined : yield* this.attempt(this.otherBranch(box, diamond));
       if ('world' in first) this.pairs[index][0].add(first);
       else if (other && 'world' in other) this.pairs[index][1].add(other);
@@ -104,12 +125,13 @@ class ModalRule implements Neighbourhoods {
     const candidates = new Map<Fact, { index: number; other?: Closed }>();
     let withoutOthers: Attempt | undefined;
     budget.tick(this.boxes.length >> 2);
+    const grouped = logic.M ? undefined : yield* this.forGroup(diamond, (fact) => this.negatedBody(fact));
     for (const [index, box] of this.boxes.entries()) {
       let other: Attempt | undefined;
       if (logic.M) other = undefined;
       else if (this.isLeftOut(box, [diamond]))
         other = withoutOthers ??= yield* this.attempt(this.otherBranch(box, diamond));
-      else other = yield* this.attempt(this.otherBranch(box, diamond));
+      else other = grouped?.get(box) ?? (yield* this.attempt(this.otherBranch(box, diamond)));
       if (other && 'world' in other) this.pairs[index][1].add(other);
       else candidates.set(box, { index, other });
     }

@@ -6,8 +6,9 @@ import { citing, variableOf, type Fact } from './plan.js';
 import type { Outcome } from './world.js';
 
 /** The most that the number of terms, times the square of the number of elements, may come to. It bounds the memory. */
-const MAX_GROUNDING = 4_000_000;
-/** What the solver may do for each unit of the tableau's effort. A unit of `MAX_GROUNDING` counts as one visit. */
+const MAX_GROUNDING = 2_000_000;
+/** For each unit of the tableau's effort: what that product may come to, and how many clauses the solver may visit. */
+const GROUNDING_PER_EFFORT = 2;
 const VISITS_PER_EFFORT = 4;
 
 /**
@@ -36,7 +37,8 @@ export class SmallWorlds {
       const outcome = yield* this.search(grounding, share);
       if (outcome) return outcome;
     }
-    while (this.context.terms.all.length * this.nextSize ** 2 <= Math.min(visits, MAX_GROUNDING)) {
+    const room = Math.min(GROUNDING_PER_EFFORT * effort, MAX_GROUNDING);
+    while (this.nextSize === 1 || this.context.terms.all.length * this.nextSize ** 2 <= room) {
       const grounding = this.ground(this.nextSize);
       this.nextSize *= 2;
       this.groundings = [...this.groundings.slice(-1), grounding];

@@ -1,10 +1,11 @@
 import type { Recursion } from '../../base/recursion.js';
 import { isNegatedInclusion } from '../normal-form.js';
+import type { Axioms } from './absorption.js';
 import { Branch } from './branch.js';
 import { termOf, type Context } from './context.js';
 import { interpretDefinitions, type ElementOfModel } from './definitions.js';
 import { meets, type Demand, type Element } from './demand.js';
-import { ElementGraph } from './elements.js';
+import { ElementGraph, FIRST_PAUSE } from './elements.js';
 import { applyModalRules, type Modal, type Neighbourhoods, type Solve } from './modal.js';
 import {
   ALONE,
@@ -72,6 +73,7 @@ export class WorldSearch {
   /** The variable that each ∃r.C(x) or ¬(⊤ ⊑ C) brings. It is the same after a backjump, so that failures still apply. */
   private readonly variables = new Map<Fact, number>();
   private graph: ElementGraph | undefined;
+  private forced: ElementGraph | undefined;
   private smallWorlds: SmallWorlds | undefined;
   private negatedInclusions: Fact[] = [];
 
@@ -89,18 +91,25 @@ export class WorldSearch {
 
   *run(): Recursion<Outcome> {
     const { branch, context } = this;
-    for (;;) {
-      const closed = branch.run();
+    for (let nextPause = FIRST_PAUSE; ;) {
+      const closed = branch.run(true, nextPause);
+      if (closed === 'paused') {
+        nextPause *= 2;
+        const outcome = branch.axioms && (yield* this.trySmallWorlds(branch.axioms, branch.effort));
+        if (outcome && 'elements' in outcome) return outcome;
+        if (outcome) branch.close(outcome);
+        continue;
+      }
       if (closed) return closed;
       if (!branch.axioms) {
         branch.axioms = context.absorption.axioms(branch.facts);
-        this.graph = new ElementGraph(context, branch.axioms);
-        this.smallWorlds = new SmallWorlds(context, this.solve, branch.axioms.formulas, this.given);
+        this.graph = new ElementGraph(context, branch.axioms, true);
+        this.forced = this.smallWorlds = undefined;
         this.negatedInclusions = branch.facts.filter((fact) => isNegatedInclusion(termOf(context, fact)));
       }
       if (this.addVariable()) continue;
       const named = this.namedElements();
-      const failure = yield* this.complete(named);
+      const failure = yield* this.complete(named, branch.axioms);
       if (typeof failure === 'object' && 'elements' in failure) return failure;
       if (failure === 'lemma') branch.heedNewLemmas();
       else if (failure) branch.close(failure);
@@ -120,15 +129,28 @@ export class WorldSearch {
     }
   }
 
-  /** The graph and the search for a small world take turns. */
-  private *complete(named: readonly Element[]): Modal<Outcome | 'lemma' | undefined> {
-    const completion = (this.graph as ElementGraph).complete(named);
+  /** If the graph takes long, it takes turns with one that makes no choices and with the search for a small world. */
+  private *complete(named: readonly Element[], axioms: Axioms): Modal<Outcome | 'lemma' | undefined> {
+    const graph = this.graph as ElementGraph;
+    const completion = graph.complete(named);
+    let forced: typeof completion | undefined;
     for (;;) {
       const step = completion.next();
       if (step.done) return step.value;
-      const outcome = yield* (this.smallWorlds as SmallWorlds).attempt(step.value);
+      const outcome = yield* this.trySmallWorlds(axioms, step.value);
       if (outcome) return outcome;
+      if (graph.hasChosen) {
+        this.forced ??= new ElementGraph(this.context, axioms, false);
+        forced ??= this.forced.complete(this.namedElements());
+        const { done, value } = forced.next();
+        if (done && value) return value;
+      }
     }
+  }
+
+  private trySmallWorlds({ formulas }: Axioms, effort: number): Modal<Outcome | undefined> {
+    this.smallWorlds ??= new SmallWorlds(this.context, this.solve, formulas, this.given);
+    return this.smallWorlds.attempt(effort);
   }
 
   private variableFor(fact: Fact): number {
