@@ -14,7 +14,7 @@ export interface ConceptClass {
 /** Reserved words, so no concept has these names. */
 const [TOP, BOTTOM] = ['Top', 'Bottom'];
 
-const QUICK_STEPS = 10_000;
+const QUICK_STEPS = 4000;
 
 type Subsumption = readonly [lower: string, upper: string];
 

@@ -6,10 +6,6 @@ import { demandsOf, lemmaForParent, meets, satisfies, type Demand, type Element 
 import { ALONE, append, citing, contentOf, factOf, variableOf, type Closed, type Fact } from './plan.js';
 
 const BLOCKERS_TRIED = 8;
-/** The effort after which a search first pauses. Smaller worlds are always the tableau's own. */
-export const FIRST_PAUSE = 5000;
-/** How much longer the turns of a graph without choices are. */
-const HEAD_START = 4;
 
 function keyOf(seed: readonly Term[]): string {
   return seed
@@ -42,7 +38,6 @@ export class ElementGraph {
   private isDiving = true;
   /** About the number of facts derived and compared. */
   private effort = 0;
-  private nextPause: number;
   hasChosen = false;
 
   /** A graph that never `chooses` among disjuncts is no model, but it finds the clashes that need no choice sooner. */
@@ -50,9 +45,8 @@ export class ElementGraph {
     private readonly context: Context,
     private readonly axioms: Axioms,
     private readonly chooses: boolean,
-  ) {
-    this.nextPause = chooses ? FIRST_PAUSE : HEAD_START * FIRST_PAUSE;
-  }
+    private nextPause: number,
+  ) {}
 
   /**
    * Gives all that `named` reach their successors. It stops with `lemma` when one of `named` breaks a new lemma, and

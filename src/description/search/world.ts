@@ -5,7 +5,7 @@ import { Branch } from './branch.js';
 import { termOf, type Context } from './context.js';
 import { interpretDefinitions, type ElementOfModel } from './definitions.js';
 import { meets, type Demand, type Element } from './demand.js';
-import { ElementGraph, FIRST_PAUSE } from './elements.js';
+import { ElementGraph } from './elements.js';
 import { applyModalRules, type Modal, type Neighbourhoods, type Solve } from './modal.js';
 import {
   ALONE,
@@ -23,6 +23,12 @@ import { SmallWorlds } from './small-worlds.js';
 
 /** R⋢ looks this far for a variable that it can reuse. */
 const VARIABLES_TRIED = 16;
+/** The effort after which the tableau first gives others a turn. Easier worlds are always its own. */
+const FIRST_PAUSE = 5000;
+/** More for each negated inclusion. Classification asks about many, and learns most from their separate elements. */
+const PAUSE_PER_DENIAL = 200;
+/** How much longer the turns of the graph without choices are. */
+const HEAD_START = 4;
 
 /** A complete and clash-free world. The variable n is its nth element, and those that it was given come first. */
 export interface OpenWorld {
@@ -72,6 +78,7 @@ export class WorldSearch {
   private readonly given: Fact[][] = [];
   /** The variable that each ∃r.C(x) or ¬(⊤ ⊑ C) brings. It is the same after a backjump, so that failures still apply. */
   private readonly variables = new Map<Fact, number>();
+  private firstPause = FIRST_PAUSE;
   private graph: ElementGraph | undefined;
   private forced: ElementGraph | undefined;
   private smallWorlds: SmallWorlds | undefined;
@@ -86,12 +93,13 @@ export class WorldSearch {
     for (const fact of facts) {
       if (variableOf(fact) === 0) this.branch.add(fact);
       else (this.given[variableOf(fact) - 1] ??= []).push(fact);
+      if (isNegatedInclusion(termOf(context, fact))) this.firstPause += PAUSE_PER_DENIAL;
     }
   }
 
   *run(): Recursion<Outcome> {
     const { branch, context } = this;
-    for (let nextPause = FIRST_PAUSE; ;) {
+    for (let nextPause = this.firstPause; ;) {
       const closed = branch.run(true, nextPause);
       if (closed === 'paused') {
         nextPause *= 2;
@@ -103,7 +111,7 @@ export class WorldSearch {
       if (closed) return closed;
       if (!branch.axioms) {
         branch.axioms = context.absorption.axioms(branch.facts);
-        this.graph = new ElementGraph(context, branch.axioms, true);
+        this.graph = new ElementGraph(context, branch.axioms, true, this.firstPause);
         this.forced = this.smallWorlds = undefined;
         this.negatedInclusions = branch.facts.filter((fact) => isNegatedInclusion(termOf(context, fact)));
       }
@@ -140,7 +148,7 @@ export class WorldSearch {
       const outcome = yield* this.trySmallWorlds(axioms, step.value);
       if (outcome) return outcome;
       if (graph.hasChosen) {
-        this.forced ??= new ElementGraph(this.context, axioms, false);
+        this.forced ??= new ElementGraph(this.context, axioms, false, HEAD_START * this.firstPause);
         forced ??= this.forced.complete(this.namedElements());
         const { done, value } = forced.next();
         if (done && value) return value;
