@@ -17,19 +17,21 @@ export function refuseIfTooLarge(text: string): void {
   }
 }
 
-const [LF, CR, HASH, OPEN, CLOSE] = [...'\n\r#()'].map((character) => character.charCodeAt(0));
-
 /** Where a long text's brackets pass the limit, found far sooner than a parser would get there. */
 export function offsetPastNesting(text: string): number | undefined {
   if (text.length < 1_000_000) return undefined;
-  let [depth, inComment] = [0, false];
-  for (let offset = 0; offset < text.length; offset++) {
-    const code = text.charCodeAt(offset);
-    if (inComment) inComment = code !== LF && code !== CR;
-    else if (code === HASH) inComment = true;
-    else if (code === CLOSE) depth--;
-    // LaTeX's \( is no bracket, so one level is left to the parser.
-    else if (code === OPEN && ++depth > MAX_NESTING + 1) return offset;
+  const [marks, comment] = [/[()#]/g, /.*/y];
+  for (let depth = 0; marks.test(text);) {
+    const offset = marks.lastIndex - 1;
+    if (text[offset] === '#') {
+      comment.lastIndex = offset;
+      comment.test(text);
+      marks.lastIndex = comment.lastIndex;
+    } else {
+      depth += text[offset] === '(' ? 1 : -1;
+      // LaTeX's \( is no bracket, so one level is left to the parser.
+      if (depth > MAX_NESTING + 1) return offset;
+    }
   }
   return undefined;
 }
