@@ -99,6 +99,6 @@ export class Options {
   }
 }
 
-export function splitList(text: string): string[] {
+function splitList(text: string): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
 }

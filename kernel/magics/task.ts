@@ -7,7 +7,7 @@ import { spelling, type Call, type Magic, type OptionTable } from './magic.js';
 import { keep, RESULT_OPTIONS, show } from './present.js';
 
 export const STEPS_OPTION: OptionTable = { steps: { help: 'show the construction step by step' } };
-export const TIMEOUT_OPTION: OptionTable = {
+const TIMEOUT_OPTION: OptionTable = {
   timeout: { value: 'TIME', help: 'answer "unknown" after so long: 500 (ms), 5s or 2min; at first 30s' },
 };
 

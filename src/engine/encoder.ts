@@ -7,7 +7,7 @@ import { Solver } from './sat/solver.js';
 export const UNLOADED = 0;
 export const ATOM = 1;
 /** All of its parts. */
-export const ALL = 2;
+const ALL = 2;
 /** One of its parts. */
 export const ANY = 3;
 /** Other worlds and, if it has a part (axiom T), that part. */

@@ -23,7 +23,7 @@ export const CUBE = ['E', 'M', 'EC', 'EN', 'MC', 'MN', 'ECN', 'K'] as const;
 export const EUCLIDEAN = ['K5', 'KD5', 'K45', 'KD45', 'KB5', 'S5'] as const;
 export const SHIFT_REFLEXIVE = ['KTbox', 'KDTbox'] as const;
 
-export const SUPPORTED_LOGICS =
+const SUPPORTED_LOGICS =
   `${CUBE.join(', ')}, each also with any of T, P, D and Dn+ (as in KD, KT, MNP, ED3+); ` +
   `${EUCLIDEAN.join(', ')}; ${SHIFT_REFLEXIVE.join(', ')} (SDL+)`;
 

@@ -5,7 +5,7 @@ export type Alphabet = Readonly<Record<Connective | 'not' | 'box' | 'diamond' | 
   readonly atom: (name: string) => string;
 };
 
-export const CANONICAL: Alphabet = {
+const CANONICAL: Alphabet = {
   not: '~',
   box: '[]',
   diamond: '<>',

@@ -3,7 +3,7 @@ import { CUBE, EUCLIDEAN, extensionsOfCube, findLogic, parseLogic, SHIFT_REFLEXI
 import { textsField } from './answer.js';
 
 /** Names that stand for several logics. */
-export const LOGIC_GROUPS: ReadonlyMap<string, () => readonly string[]> = new Map<string, () => readonly string[]>([
+const LOGIC_GROUPS: ReadonlyMap<string, () => readonly string[]> = new Map<string, () => readonly string[]>([
   ['cube', () => CUBE],
   ['extensions', () => extensionsOfCube()],
   ['euclidean', () => EUCLIDEAN],
