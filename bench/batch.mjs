@@ -1,11 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Random } from '../dist/src/base/random.js';
-import { COMMAND, timed } from './measure.mjs';
-
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
+import { measureCommand } from './measure.mjs';
 
 /** Random 3-clauses under a diamond, at the ratio where they are hardest. */
 function hardProblem(random, id) {
@@ -25,13 +22,12 @@ function runBatch(count, problem, jobs) {
   try {
     const [file, out, random] = [join(folder, 'in.jsonl'), join(folder, 'out.jsonl'), new Random(1)];
     writeFileSync(file, Array.from({ length: count }, (_, id) => JSON.stringify(problem(random, id))).join('\n'));
-    const args = ['--import', REPORT_MEMORY, COMMAND, 'batch', file, '--jobs', String(jobs), '--resume', out];
-    const { value, seconds } = timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
+    const measured = measureCommand(['batch', file, '--jobs', String(jobs), '--resume', out]);
     const answers = readFileSync(out, 'utf8').trim().split('\n');
     if (answers.length !== count || answers.some((line) => /"verdict":"(unknown|error)"/.test(line))) {
       throw new Error('The batch was not answered whole.');
     }
-    return { seconds, megabytes: Math.max(...value.stderr.trim().split('\n').map(Number)) / 1024 };
+    return measured;
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from '../tests/kernel/client.mjs';
-import { pigeons } from '../tests/kernel/pigeons.mjs';
+import { pigeons } from '../tests/support/pigeons.mjs';
 import { runCommand, timed } from './measure.mjs';
 
 const STARTS = 5;

@@ -1,7 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { COMMAND, timed } from './measure.mjs';
-
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('\\n' + process.resourceUsage().maxRSS))`;
+import { measureCommand } from './measure.mjs';
 
 const chain = (length, connective) => Array.from({ length }, (_, index) => `p${index}`).join(connective);
 
@@ -12,12 +9,7 @@ const SHAPES = [
   ['chain of &, valid', 500_000, (length) => `${chain(length, ' & ')} -> p1`],
 ];
 
-function run(input, nodeOptions = []) {
-  const args = [...nodeOptions, '--import', REPORT_MEMORY, COMMAND, 'prove', '--json'];
-  const options = { input, encoding: 'utf8', maxBuffer: 2 ** 30 };
-  const { value, seconds } = timed(() => spawnSync(process.execPath, args, options));
-  return { status: value.status, seconds, megabytes: Number(value.stderr.trim().split('\n').at(-1)) / 1024 };
-}
+const run = (input, nodeOptions) => measureCommand(['prove', '--json'], input, nodeOptions);
 
 export default function benchmark() {
   const growth = SHAPES.flatMap(([name, size, make]) => {

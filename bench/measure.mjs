@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -34,4 +34,14 @@ export function timed(work) {
 
 export function runCommand(args, input) {
   return execFileSync(process.execPath, [COMMAND, ...args], { input, encoding: 'utf8', maxBuffer: 2 ** 30 });
+}
+
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('\\n' + process.resourceUsage().maxRSS))`;
+
+/** Runs the command whatever its exit status, and measures its time and peak memory. */
+export function measureCommand(args, input, nodeOptions = []) {
+  const argv = [...nodeOptions, '--import', REPORT_MEMORY, COMMAND, ...args];
+  const options = { input, encoding: 'utf8', maxBuffer: 2 ** 30 };
+  const { value, seconds } = timed(() => spawnSync(process.execPath, argv, options));
+  return { status: value.status, seconds, megabytes: Number(value.stderr.trim().split('\n').at(-1)) / 1024 };
 }

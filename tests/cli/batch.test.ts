@@ -8,7 +8,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { readLines } from '../../cli/batch/lines.js';
 import { Pool } from '../../cli/batch/pool.js';
 import { COMMAND, fromLines, modalab, scratchFolder, toLines } from '../support/command.js';
-import { pigeonhole } from '../support/hard.js';
+import { pigeons } from '../support/pigeons.mjs';
 
 const requests = (count) =>
   Array.from({ length: count }, (_, id) => ({ id, op: 'prove', input: `p${id} -> p${id % 3}` }));
@@ -29,7 +29,7 @@ test('a bad line gets an error answer, and the rest go on', () => {
 });
 
 test('several jobs keep the order', () => {
-  const slow = { id: 'slow', input: pigeonhole(12), calculus: 'g3', timeout: 400 };
+  const slow = { id: 'slow', input: pigeons(12), calculus: 'g3', timeout: 400 };
   const { stdout } = modalab(['batch', '--jobs', '3'], { input: toLines([slow, ...requests(500)]) });
   expect(idsOf(stdout)).toEqual(['slow', ...upTo(500)]);
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fromLines, modalab, scratchFolder } from '../support/command.js';
-import { pigeonhole } from '../support/hard.js';
+import { pigeons } from '../support/pigeons.mjs';
 
 test('prove draws its answer, and exits with 0 for either verdict', () => {
   expect(modalab(['prove', '-l', 'M', '[](p & q) -> []p'])).toMatchObject({
@@ -14,7 +14,7 @@ test('prove draws its answer, and exits with 0 for either verdict', () => {
 });
 
 test('a search that runs out exits with 2', () => {
-  const { status, stdout } = modalab(['prove', '-c', 'g3', '--timeout', '0.05s', '--json', pigeonhole(12)]);
+  const { status, stdout } = modalab(['prove', '-c', 'g3', '--timeout', '0.05s', '--json', pigeons(12)]);
   expect([status, JSON.parse(stdout).reason]).toEqual([2, 'timed out after 50 ms']);
 });
 

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Client } from './client.mjs';
-import { pigeons } from './pigeons.mjs';
+import { pigeons } from '../support/pigeons.mjs';
 
 // One kernel serves the whole file, because TypeScript takes seconds to load.
 let kernel;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Random } from '../support/random.js';
 import { Client } from './client.mjs';
-import { pigeons } from './pigeons.mjs';
+import { pigeons } from '../support/pigeons.mjs';
 
 let kernel;
 beforeAll(async () => (kernel = await Client.start()));

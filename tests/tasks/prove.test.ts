@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { toJson } from '../../src/base/json.js';
 import { check, InputError, prove, sat } from '../../src/index.js';
 import { checkSaved } from '../../src/tasks/saved.js';
-import { pigeonhole } from '../support/hard.js';
+import { pigeons } from '../support/pigeons.mjs';
 
 const MONOTONICITY = '[](p & q) -> []p';
 
@@ -37,7 +37,7 @@ describe('prove', () => {
   });
 
   test('answers unknown when the time runs out', () => {
-    const answer = prove(pigeonhole(12), { calculus: 'g3', timeout: 20 });
+    const answer = prove(pigeons(12), { calculus: 'g3', timeout: 20 });
     expect(answer).toMatchObject({ verdict: 'unknown', reason: 'timed out after 20 ms', checked: 'nothing' });
   });
 
@@ -128,7 +128,7 @@ describe('check', () => {
   });
 
   test('replays a certificate, for its own input only', () => {
-    const answer = JSON.parse(toJson(prove(pigeonhole(7))));
+    const answer = JSON.parse(toJson(prove(pigeons(7))));
     expect(answer.checked).toBe('certificate');
     expect(checkSaved(answer).verdict).toBe('accepted');
     expect(checkSaved({ ...answer, input: 'p' }).verdict).toBe('rejected');
